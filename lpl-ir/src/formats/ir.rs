@@ -1,0 +1,51 @@
+//! The IR: a whole run as versioned JSON, with exact numbers as strings.
+
+use super::{Reading, json};
+use crate::{Run, Task};
+use serde::{Deserialize, Deserializer, Serialize};
+use std::io;
+
+const VERSION: u64 = 1;
+
+/// A run of LPL tasks.
+#[derive(Serialize, Deserialize, schemars::JsonSchema)]
+#[serde(deny_unknown_fields)]
+#[schemars(title = "LPL IR")]
+struct File<Tasks> {
+    /// The version of this format.
+    #[schemars(range(min = VERSION, max = VERSION))]
+    version: u64,
+    tasks: Tasks,
+}
+
+/// A task that is validated as it loads, so that a fault gets a place in the file.
+struct Valid(Task);
+
+impl<'de> Deserialize<'de> for Valid {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Valid, D::Error> {
+        let task = Task::deserialize(deserializer)?;
+        task.validate().map_err(serde::de::Error::custom)?;
+        Ok(Valid(task))
+    }
+}
+
+/// Reads and validates an IR file.
+pub fn read(text: &str) -> Reading {
+    match json::read::<File<Vec<Valid>>>(text, "IR file", VERSION) {
+        Ok(file) => {
+            let run = Run::new(file.tasks.into_iter().map(|valid| valid.0).collect());
+            Reading { run, diagnostics: Vec::new() }
+        }
+        Err(error) => Reading { run: Run::default(), diagnostics: vec![error] },
+    }
+}
+
+/// Writes `run` as an IR file.
+pub fn write(run: &Run, out: &mut dyn io::Write) -> io::Result<()> {
+    json::write(&File { version: VERSION, tasks: &run.tasks }, 5, out)
+}
+
+/// The JSON Schema of an IR file.
+pub fn schema() -> String {
+    format!("{:#}\n", schemars::schema_for!(File<Vec<Task>>).as_value())
+}

@@ -1,0 +1,178 @@
+//! Writing CPLEX LP.
+
+use super::tokens::{is_name_byte, keyword};
+use crate::formats::export::{NameRules, Names, Sink, portable};
+use crate::formats::{Dialect, Export};
+use crate::{Col, Number, Problem, printable};
+use std::io::{self, Write};
+
+/// The longest name or number. With [`WRAP`] it keeps every line under 255 characters.
+const PORTABLE_FIELD: usize = 80;
+/// A line that has reached this length takes no further term.
+const WRAP: usize = 70;
+
+fn is_extended(name: &str) -> bool {
+    const RESERVED: [&str; 7] = ["free", "inf", "infinity", "subject", "such", "lazy", "user"];
+    name.bytes().all(is_name_byte)
+        && !name.starts_with(|c: char| c.is_ascii_digit() || "[].,;/".contains(c))
+        && !name.contains(|c: char| c.is_whitespace() || "≤≥−".contains(c))
+        && printable(name) == name
+        && keyword(name).is_none()
+        && !RESERVED.iter().any(|word| word.eq_ignore_ascii_case(name))
+}
+
+fn is_portable(name: &str) -> bool {
+    // Readers that try a number first take these for the start of one.
+    let numeric = |start: &str| ["inf", "nan"].iter().any(|word| word.eq_ignore_ascii_case(start));
+    is_extended(name)
+        && name.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"_.#$@".contains(&byte))
+        && !name.get(..3).is_some_and(numeric)
+}
+
+/// Writes a CPLEX LP file, with `label` in its first comment.
+pub fn write(
+    original: &Problem,
+    label: &str,
+    dialect: Dialect,
+    out: &mut dyn Write,
+) -> io::Result<Export> {
+    let extended = dialect == Dialect::Extended;
+    let (problem, remarks) =
+        if extended { (original.clone(), Vec::new()) } else { portable(original, false) };
+    let width = if extended { usize::MAX } else { PORTABLE_FIELD };
+    let names = Names::new(
+        &problem,
+        NameRules { width, allows: if extended { is_extended } else { is_portable } },
+    );
+    let mut sink = Sink::new(out, width);
+    if !label.is_empty() {
+        sink.comment('\\', &format!("Problem name: {label}"))?;
+    }
+    remarks.iter().try_for_each(|remark| sink.comment('\\', remark))?;
+    names.write_mapping(&mut sink, '\\')?;
+
+    let mut writer = Writer { sink, names };
+    writer.objective(&problem)?;
+    writer.constraints(&problem, extended)?;
+    writer.bounds(&problem)?;
+    writer.sink.line("End")?;
+    writer.sink.finish(&problem.model, false)
+}
+
+struct Writer<'a> {
+    sink: Sink<'a>,
+    names: Names<'a>,
+}
+
+impl Writer<'_> {
+    fn wrap(&mut self) -> io::Result<()> {
+        if self.sink.column() >= WRAP {
+            self.sink.end_line()?;
+            self.sink.text.push_str("  ");
+        }
+        Ok(())
+    }
+
+    fn term(&mut self, coefficient: &Number, col: Option<Col>) -> io::Result<()> {
+        self.wrap()?;
+        self.sink.text.push_str(if coefficient.is_negative() { " - " } else { " + " });
+        let size = coefficient.abs();
+        if size != Number::ONE || col.is_none() {
+            self.sink.number(&size);
+            self.sink.text.extend(col.map(|_| ' '));
+        }
+        self.sink.text.extend(col.map(|col| &*self.names.cols[col]));
+        Ok(())
+    }
+
+    /// Lists every variable, with a price of 0 if need be, so that readers keep them all in order.
+    fn objective(&mut self, problem: &Problem) -> io::Result<()> {
+        self.sink.line(if problem.sense.is_max() { "Maximize" } else { "Minimize" })?;
+        self.sink.text.extend([" ", &self.names.objective, ":"]);
+        let model = &problem.model;
+        model.cols().try_for_each(|col| self.term(&model.variables()[col].price, Some(col)))?;
+        if !model.constant().is_zero() {
+            self.term(model.constant(), None)?;
+        }
+        self.sink.end_line()
+    }
+
+    fn row(
+        &mut self,
+        name: &str,
+        lower: Option<&Number>,
+        terms: &[(Col, &Number)],
+        sign: &str,
+        rhs: &Number,
+    ) -> io::Result<()> {
+        self.sink.text.extend([" ", name, ":"]);
+        if let Some(lower) = lower {
+            self.sink.text.push(' ');
+            self.sink.number(lower);
+            self.sink.text.push_str(" <=");
+        }
+        if terms.is_empty() && !self.names.cols.is_empty() {
+            self.term(&Number::ZERO, Some(Col::new(0)))?;
+        }
+        terms.iter().try_for_each(|&(col, coefficient)| self.term(coefficient, Some(col)))?;
+        self.wrap()?;
+        self.sink.text.extend([" ", sign, " "]);
+        self.sink.number(rhs);
+        self.sink.end_line()
+    }
+
+    fn constraints(&mut self, problem: &Problem, extended: bool) -> io::Result<()> {
+        self.sink.line("Subject To")?;
+        let model = &problem.model;
+        if model.constraints().is_empty() && !extended {
+            let name = self.names.unused("EMPTY");
+            self.row(&name, None, &[], ">=", &Number::ZERO)?;
+        }
+        for (row, terms) in model.rows().zip(model.by_rows()) {
+            let (name, limits) = (self.names.rows[row].clone(), &model.constraints()[row].limits);
+            match (&limits.lower, &limits.upper) {
+                (Some(rhs), _) if limits.is_point() => self.row(&name, None, &terms, "=", rhs)?,
+                (Some(lower), Some(upper)) if extended => {
+                    self.row(&name, Some(lower), &terms, "<=", upper)?
+                }
+                (Some(lower), Some(upper)) => {
+                    self.row(&name, None, &terms, ">=", lower)?;
+                    let second = self.names.fresh(&format!("{name}_UP"), 'R');
+                    self.row(&second, None, &terms, "<=", upper)?;
+                }
+                (Some(rhs), None) => self.row(&name, None, &terms, ">=", rhs)?,
+                (None, Some(rhs)) => self.row(&name, None, &terms, "<=", rhs)?,
+                (None, None) => {}
+            }
+        }
+        Ok(())
+    }
+
+    fn bounds(&mut self, problem: &Problem) -> io::Result<()> {
+        let all =
+            problem.model.variables().iter().map(|variable| &variable.bounds).zip(&self.names.cols);
+        for (count, (bounds, name)) in
+            all.filter(|(bounds, _)| !bounds.is_nonnegative_axis()).enumerate()
+        {
+            let sink = &mut self.sink;
+            sink.text.push_str(if count == 0 { "Bounds\n " } else { " " });
+            let (sign, value) = match (&bounds.lower, &bounds.upper) {
+                (None, None) => (" free", None),
+                (Some(lower), None) => (" >= ", Some(lower)),
+                (Some(value), _) if bounds.is_point() => (" = ", Some(value)),
+                (lower, Some(upper)) => {
+                    match lower {
+                        Some(lower) => sink.number(lower),
+                        None => sink.text.push_str("-inf"),
+                    }
+                    sink.text.push_str(" <= ");
+                    (" <= ", Some(upper))
+                }
+            };
+            sink.text.extend([name, sign]);
+            value.into_iter().for_each(|value| sink.number(value));
+            sink.end_line()?;
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,102 @@
+//! Splitting a data line of an MPS file into its six fields.
+
+use super::read::Section;
+use crate::Fault;
+use crate::formats::draft::Word;
+
+/// The code, a name, and two pairs of name and number. A field that is absent is empty.
+pub(super) type Fields<'a> = [Word<'a>; 6];
+
+/// The columns of each fixed field, from 0. A number may run on to just before the next field;
+/// what follows column 72 is a sequence number.
+const COLUMNS: [(usize, usize); 6] = [(1, 3), (4, 12), (14, 22), (24, 38), (39, 47), (49, 72)];
+
+/// The words of `line`, which blanks and tabs separate.
+pub(super) fn words(line: Word<'_>) -> impl Iterator<Item = Word<'_>> {
+    let base = line.text.as_ptr() as usize;
+    let place = move |text: &str| line.start + (text.as_ptr() as usize - base);
+    line.text.split_ascii_whitespace().map(move |text| Word { text, start: place(text) })
+}
+
+fn absent(line: Word<'_>) -> Fields<'_> {
+    [Word { text: "", start: line.span().end }; 6]
+}
+
+/// Splits by column. `is_name` tells a name that starts with `$` from a comment.
+pub(super) fn fixed<'a>(
+    line: Word<'a>,
+    is_name: impl Fn(&str) -> bool,
+) -> Result<Fields<'a>, Fault> {
+    let text = line.text;
+    // Where each column starts, if that is not simply its number.
+    let mut offsets = Vec::new();
+    if !text.is_ascii() || text.as_bytes().contains(&b'\t') {
+        for (offset, character) in text.char_indices().take(80) {
+            let width = if character == '\t' { 8 - offsets.len() % 8 } else { 1 };
+            offsets.extend(std::iter::repeat_n(offset, width));
+        }
+    }
+    let offset = |column: usize| match offsets.is_empty() {
+        true => column.min(text.len()),
+        false => offsets.get(column).copied().unwrap_or(text.len()),
+    };
+    let cut = |from: usize, to: usize| {
+        let padded = text[offset(from)..offset(to)].trim_ascii_start();
+        Word { text: padded.trim_ascii_end(), start: line.start + offset(to) - padded.len() }
+    };
+
+    let mut fields = absent(line);
+    let mut done = 0;
+    for (index, (from, to)) in COLUMNS.into_iter().enumerate() {
+        let (gap, field) = (cut(done, from), cut(from, to));
+        if gap.text.starts_with('$') && index >= 2 && text[..gap.start - line.start].ends_with(' ')
+        {
+            return Ok(fields);
+        } else if !gap.text.is_empty() {
+            return Err(gap.fault("this lies between the fields of a fixed MPS line"));
+        } else if field.text.starts_with('$') && index >= 2 && !is_name(field.text) {
+            return Ok(fields);
+        }
+        fields[index] = field;
+        done = to;
+    }
+    let rest = &text[offset(done)..];
+    let runs_on = !rest.starts_with(' ') && !text[..offset(done)].ends_with(' ');
+    if !rest.is_empty() && (runs_on || rest.len() > 8) {
+        return Err(cut(done, 80).fault("this lies past the last field of a fixed MPS line"));
+    }
+    Ok(fields)
+}
+
+/// Splits at blanks, and tells from the count of words whether the first name is left out.
+pub(super) fn free<'a>(
+    line: Word<'a>,
+    section: Section,
+    is_name: impl Fn(&str) -> bool,
+) -> Result<Fields<'a>, Fault> {
+    let coded = matches!(section, Section::Rows | Section::Bounds);
+    let mut found = absent(line);
+    let mut count = 0;
+    for word in words(line) {
+        if count >= 2 && word.text.starts_with('$') && !is_name(word.text) {
+            break;
+        } else if count == 5 {
+            return Err(word.fault("this line has too many fields"));
+        }
+        found[count] = word;
+        count += 1;
+    }
+    let nameless = match section {
+        Section::Rows => false,
+        Section::Bounds if found[0].is_any(&["FR", "MI", "PL", "BV"]) => {
+            count == 2 || (count == 3 && !is_name(found[2].text) && is_name(found[1].text))
+        }
+        Section::Bounds => count == 3 && (is_name(found[1].text) || !is_name(found[2].text)),
+        Section::Columns => false,
+        _ => count % 2 == 0,
+    };
+    let mut fields = absent(line);
+    let places = (usize::from(!coded)..6).filter(|&place| !(nameless && place == 1));
+    places.zip(&found[..count]).for_each(|(place, word)| fields[place] = *word);
+    Ok(fields)
+}

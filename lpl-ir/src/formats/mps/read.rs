@@ -1,0 +1,195 @@
+//! Reading MPS: telling fixed from free, and following the sections.
+
+use super::fields::{self, words};
+use super::sections::Sections;
+use crate::formats::draft::{Draft, Word, unsupported};
+use crate::formats::{Integers, Reading};
+use crate::{Fault, Sense};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Section {
+    Start,
+    Sense,
+    ObjectiveName,
+    Rows,
+    Columns,
+    Rhs,
+    Ranges,
+    Bounds,
+    End,
+}
+
+/// Reads fixed or free MPS.
+///
+/// A file is fixed if it reads without fault that way. If neither way works, the error is that of
+/// the one that got further.
+pub fn read(text: &str, integers: Integers) -> Reading {
+    let attempt = |fixed| {
+        let mut reader = Reader {
+            sections: Sections::new(Draft::new(text, integers)),
+            section: Section::Start,
+            fixed,
+            margin: None,
+            line_start: 0,
+        };
+        let parsed = reader.lines(text);
+        let reached = if parsed.is_err() { reader.line_start } else { text.len() };
+        let reading = reader.sections.finish(parsed);
+        let failed_at = reading.run.tasks.is_empty().then_some(reached);
+        (reading, failed_at)
+    };
+    let (fixed, failed_at) = attempt(true);
+    let Some(fixed_reached) = failed_at else { return fixed };
+    match attempt(false) {
+        (_, Some(free_reached)) if free_reached < fixed_reached => fixed,
+        (free, _) => free,
+    }
+}
+
+struct Reader<'a> {
+    sections: Sections<'a>,
+    section: Section,
+    fixed: bool,
+    /// The indentation of the first header, which is taken off every line that has it.
+    margin: Option<&'a str>,
+    line_start: usize,
+}
+
+impl<'a> Reader<'a> {
+    fn lines(&mut self, text: &'a str) -> Result<(), Fault> {
+        let mut start = 0;
+        for whole in text.split_inclusive('\n') {
+            self.line_start = start;
+            start += whole.len();
+            let unindented = match self.margin {
+                Some(margin) => whole.strip_prefix(margin).unwrap_or(whole),
+                None => whole.trim_ascii_start(),
+            };
+            let line = Word { text: unindented.trim_ascii_end(), start: start - unindented.len() };
+            if line.text.starts_with('*') {
+                self.comment(line);
+            } else if self.section == Section::End && !line.text.is_empty() {
+                self.sections.draft.messages.warn(line.fault("text after ENDATA is ignored"));
+                break;
+            } else if !line.text.is_empty() {
+                self.margin.get_or_insert(&whole[..whole.len() - unindented.len()]);
+                self.line(line)?;
+            }
+        }
+        let end = text.trim_end().len();
+        match self.section {
+            Section::End => Ok(()),
+            Section::Start if self.margin.is_none() => {
+                Err(Fault::new(0..0, "the file holds no model"))
+            }
+            _ => Err(Fault::new(end..end, "ENDATA is missing: the file may be cut short")),
+        }
+    }
+
+    /// PuLP gives the sense only in a comment on the first line.
+    fn comment(&mut self, line: Word<'a>) {
+        if self.margin.is_none() && line.is_any(&["*SENSE:Maximize"]) {
+            let fault = line.fault("this comment is obeyed: the objective is maximised");
+            self.sections
+                .draft
+                .messages
+                .warn(fault.help("other solvers ignore it; --sense min does too"));
+            self.sections.draft.sense = Sense::Maximize;
+        }
+    }
+
+    fn line(&mut self, line: Word<'a>) -> Result<(), Fault> {
+        if self.header(line)? {
+            return Ok(());
+        }
+        match self.section {
+            Section::Start | Section::End => {
+                let fault = line.fault("an MPS section was expected here, such as NAME or ROWS");
+                Err(fault.help("start a comment with `*`"))
+            }
+            Section::Sense | Section::ObjectiveName => self.argument(line),
+            section => {
+                let is_name = |name: &str| self.sections.is_name(section, name);
+                let fields = match self.fixed {
+                    true => fields::fixed(line, is_name)?,
+                    false => fields::free(line, section, is_name)?,
+                };
+                self.sections.line(section, fields)
+            }
+        }
+    }
+
+    /// Takes the value of `OBJSENSE` or `OBJNAME`.
+    fn argument(&mut self, line: Word<'a>) -> Result<(), Fault> {
+        let text = line.text.trim_ascii_start();
+        let word = Word { text, start: line.span().end - text.len() };
+        if std::mem::replace(&mut self.section, Section::Start) == Section::ObjectiveName {
+            self.sections.wanted_objective = Some(word);
+        } else if word.is_any(&["MAX", "MAXIMIZE", "MAXIMISE"]) {
+            self.sections.draft.sense = Sense::Maximize;
+        } else if word.is_any(&["MIN", "MINIMIZE", "MINIMISE"]) {
+            self.sections.draft.sense = Sense::Minimize;
+        } else {
+            return Err(word.fault(format!("OBJSENSE is MAX or MIN, not {}", word.quoted())));
+        }
+        Ok(())
+    }
+
+    /// Enters the section that `line` names, if it names one. A data line always has two words or
+    /// more, so a name that is spelled like a section stays a name.
+    fn header(&mut self, line: Word<'a>) -> Result<bool, Fault> {
+        let flush = !line.text.starts_with([' ', '\t']);
+        let in_data =
+            !matches!(self.section, Section::Start | Section::Sense | Section::ObjectiveName);
+        let mut words = words(line);
+        let Some(first) = words.next() else { return Ok(true) };
+        let second = words.next();
+        if (second.is_some() && in_data && !flush)
+            || (!flush && self.section == Section::ObjectiveName)
+        {
+            return Ok(false);
+        }
+        let rest =
+            second.map(|second| Word { text: &line.text[second.start - line.start..], ..second });
+        let alone = second
+            .is_none_or(|word| word.text.starts_with('$') && words.all(|w| w.number().is_err()));
+        let at_most_one_argument = alone || words.next().is_none();
+        self.section = match first.text.to_ascii_uppercase().as_str() {
+            "NAME" if !in_data => {
+                self.sections.draft.label = rest.map_or("", |rest| label(rest.text));
+                Section::Start
+            }
+            "OBJSENSE" | "OBJSENS" if at_most_one_argument => Section::Sense,
+            "OBJNAME" if !in_data => Section::ObjectiveName,
+            "ROWS" if alone => Section::Rows,
+            "COLUMNS" if alone => Section::Columns,
+            "RHS" if alone => Section::Rhs,
+            "RANGES" if alone => Section::Ranges,
+            "BOUNDS" if alone => Section::Bounds,
+            "ENDATA" if alone => Section::End,
+            "QUADOBJ" | "QMATRIX" | "QSECTION" | "QCMATRIX" if at_most_one_argument => {
+                return Err(unsupported(first, "quadratic terms"));
+            }
+            "SOS" | "SETS" if alone => {
+                return Err(unsupported(first, "special ordered sets (SOS)"));
+            }
+            "INDICATORS" if alone => return Err(unsupported(first, "indicator constraints")),
+            "CSECTION" if flush => return Err(unsupported(first, "conic constraints")),
+            _ if second.is_none() && flush && in_data => {
+                return Err(
+                    first.fault(format!("{} is not an MPS section that LPL reads", first.quoted()))
+                );
+            }
+            _ => return Ok(false),
+        };
+        if let (Section::Sense | Section::ObjectiveName, Some(rest)) = (self.section, rest) {
+            self.argument(rest)?;
+        }
+        Ok(true)
+    }
+}
+
+/// The model's name, without the word by which COIN-OR's readers tell a free file.
+fn label(name: &str) -> &str {
+    name.strip_suffix("  FREE").unwrap_or(name).trim_end()
+}

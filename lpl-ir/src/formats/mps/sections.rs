@@ -1,0 +1,316 @@
+//! What the data lines of each MPS section mean.
+
+use super::fields::Fields;
+use super::read::Section;
+use crate::formats::Reading;
+use crate::formats::draft::{Bound, Draft, Word, unsupported};
+use crate::{Col, Constraint, Fault, Interval, Number, Row};
+use foldhash::{HashMap, HashSet};
+
+#[derive(Clone, Copy)]
+enum RowKind {
+    Objective,
+    /// An `N` row other than the objective.
+    Dropped,
+    Constraint(Row),
+}
+
+#[derive(Default)]
+struct Rhs {
+    value: Option<Number>,
+    range: Option<Number>,
+}
+
+/// Of several RHS, RANGES or BOUNDS sets, the first counts.
+#[derive(Default)]
+struct Sets<'a> {
+    first: Option<&'a str>,
+    current: &'a str,
+}
+
+pub(super) struct Sections<'a> {
+    pub draft: Draft<'a>,
+    pub wanted_objective: Option<Word<'a>>,
+    rows: HashMap<&'a str, RowKind>,
+    has_objective: bool,
+    rhs: Vec<Rhs>,
+    constant: Option<Number>,
+    column: Option<(&'a str, Col)>,
+    priced: Vec<bool>,
+    in_integers: bool,
+    sets: [Sets<'a>; 3],
+    lower_given: HashSet<Col>,
+    negative_uppers: Vec<(Col, Word<'a>)>,
+}
+
+fn required<'a>(field: Word<'a>, what: &str) -> Result<Word<'a>, Fault> {
+    if field.text.is_empty() {
+        Err(field.fault(format!("{what} is missing here")))
+    } else {
+        Ok(field)
+    }
+}
+
+fn unused(fields: &[Word<'_>]) -> Result<(), Fault> {
+    let extra = fields.iter().find(|field| !field.text.is_empty());
+    extra.map_or(Ok(()), |field| {
+        Err(field.fault(format!("{} is one field too many", field.quoted())))
+    })
+}
+
+impl<'a> Sections<'a> {
+    pub fn new(draft: Draft<'a>) -> Sections<'a> {
+        Sections {
+            draft,
+            wanted_objective: None,
+            rows: HashMap::default(),
+            has_objective: false,
+            rhs: Vec::new(),
+            constant: None,
+            column: None,
+            priced: Vec::new(),
+            in_integers: false,
+            sets: Default::default(),
+            lower_given: HashSet::default(),
+            negative_uppers: Vec::new(),
+        }
+    }
+
+    /// Whether `name` is one that the lines of `section` can refer to.
+    pub fn is_name(&self, section: Section, name: &str) -> bool {
+        match section {
+            Section::Rows => false,
+            Section::Bounds => self.draft.columns.contains_key(name),
+            _ => self.rows.contains_key(name),
+        }
+    }
+
+    pub fn line(&mut self, section: Section, fields: Fields<'a>) -> Result<(), Fault> {
+        match section {
+            Section::Rows => return self.row(fields),
+            Section::Bounds => return self.bound(fields),
+            Section::Columns if fields[2].is_any(&["'MARKER'"]) => return self.marker(fields),
+            _ => unused(&fields[..1])?,
+        }
+        let col = if section == Section::Columns { Some(self.column(fields[1])?) } else { None };
+        let counts = col.is_some() || self.is_first_set(section, fields[1]);
+        let pairs = if fields[4].text.is_empty() && fields[5].text.is_empty() { 1 } else { 2 };
+        for pair in fields[2..].chunks(2).take(pairs) {
+            let name = required(pair[0], "a row name")?;
+            let unknown =
+                || name.fault(format!("{} is not a row declared under ROWS", name.quoted()));
+            let kind = *self.rows.get(name.text).ok_or_else(unknown)?;
+            let value = required(pair[1], "a number")?.number()?;
+            match col {
+                Some(col) => self.coefficient(col, kind, name, value)?,
+                None if counts => self.right_side(section, kind, name, value)?,
+                None => {}
+            }
+        }
+        Ok(())
+    }
+
+    fn row(&mut self, fields: Fields<'a>) -> Result<(), Fault> {
+        let (code, name) = (required(fields[0], "a row type")?, required(fields[1], "a row name")?);
+        unused(&fields[2..])?;
+        Fault::check_name(name.text, name.span())?;
+        let limits = match code.text {
+            "L" | "l" => Some(Interval::at_most(Number::ZERO)),
+            "G" | "g" => Some(Interval::at_least(Number::ZERO)),
+            "E" | "e" => Some(Interval::exactly(Number::ZERO)),
+            "N" | "n" => None,
+            _ => {
+                return Err(code.fault(format!("a row type is N, L, G or E, not {}", code.quoted())));
+            }
+        };
+        let kind = if let Some(limits) = limits {
+            self.draft.constraints.push(Constraint::new(name.text, limits));
+            self.rhs.push(Rhs::default());
+            RowKind::Constraint(Row::new(self.rhs.len() - 1))
+        } else if !self.has_objective
+            && self.wanted_objective.is_none_or(|wanted| wanted.text == name.text)
+        {
+            (self.has_objective, self.draft.objective) = (true, name.text);
+            RowKind::Objective
+        } else {
+            let message =
+                format!("{} is a free row other than the objective, and is dropped", name.quoted());
+            self.draft.messages.warn(name.fault(message));
+            RowKind::Dropped
+        };
+        match self.rows.insert(name.text, kind) {
+            Some(_) => Err(name.fault(format!("row {} is declared twice", name.quoted()))),
+            None => Ok(()),
+        }
+    }
+
+    fn marker(&mut self, fields: Fields<'a>) -> Result<(), Fault> {
+        let kind = if fields[3].text.is_empty() { fields[4] } else { fields[3] };
+        if fields[0].is_any(&["S1", "S2"]) || kind.is_any(&["'SOSORG'", "'SOSEND'"]) {
+            return Err(unsupported(kind, "special ordered sets (SOS)"));
+        } else if !kind.is_any(&["'INTORG'", "'INTEND'"]) {
+            return Err(kind.fault("a marker is 'INTORG' or 'INTEND'"));
+        }
+        self.in_integers = kind.is_any(&["'INTORG'"]);
+        Ok(())
+    }
+
+    /// The column of this line. A blank name repeats the one above.
+    fn column(&mut self, name: Word<'a>) -> Result<Col, Fault> {
+        match self.column {
+            Some((above, col)) if above == name.text || name.text.is_empty() => return Ok(col),
+            _ if self.in_integers => self.draft.integer(name)?,
+            _ => {}
+        }
+        let col = self.draft.column(required(name, "a column name")?)?;
+        self.priced.resize(self.draft.variables.len(), false);
+        self.column = Some((name.text, col));
+        Ok(col)
+    }
+
+    fn coefficient(
+        &mut self,
+        col: Col,
+        kind: RowKind,
+        row: Word<'_>,
+        value: Number,
+    ) -> Result<(), Fault> {
+        match kind {
+            RowKind::Dropped => {}
+            RowKind::Objective if std::mem::replace(&mut self.priced[col], true) => {
+                return Err(row.fault("this column already has an entry in this row"));
+            }
+            RowKind::Objective => self.draft.variables[col].price = value,
+            RowKind::Constraint(index) => {
+                self.draft.entries.push((index, col, value));
+                self.draft.places.push(row.start as u32);
+            }
+        }
+        Ok(())
+    }
+
+    fn is_first_set(&mut self, section: Section, name: Word<'a>) -> bool {
+        let sets = &mut self.sets[section as usize - Section::Rhs as usize];
+        let first = *sets.first.get_or_insert(name.text);
+        if !name.text.is_empty()
+            && std::mem::replace(&mut sets.current, name.text) != name.text
+            && name.text != first
+        {
+            let message =
+                format!("set {} is ignored: only a section's first set counts", name.quoted());
+            self.draft.messages.warn(name.fault(message));
+        }
+        sets.current == first
+    }
+
+    fn right_side(
+        &mut self,
+        section: Section,
+        kind: RowKind,
+        row: Word<'_>,
+        value: Number,
+    ) -> Result<(), Fault> {
+        let slot = match (kind, section) {
+            (RowKind::Constraint(index), Section::Rhs) => &mut self.rhs[index].value,
+            (RowKind::Constraint(index), _) => &mut self.rhs[index].range,
+            (RowKind::Objective, Section::Rhs) => &mut self.constant,
+            (RowKind::Objective, _) => {
+                self.draft
+                    .messages
+                    .warn(row.fault("a range on the objective means nothing, and is ignored"));
+                return Ok(());
+            }
+            (RowKind::Dropped, _) => return Ok(()),
+        };
+        match slot.replace(value) {
+            Some(_) => {
+                Err(row.fault(format!("row {} is given twice in this section", row.quoted())))
+            }
+            None => Ok(()),
+        }
+    }
+
+    fn bound(&mut self, fields: Fields<'a>) -> Result<(), Fault> {
+        let code = required(fields[0], "a bound type")?;
+        if code.is_any(&["SC", "SI"]) {
+            return Err(unsupported(code, "semi-continuous variables"));
+        } else if !code.is_any(&["UP", "LO", "FX", "FR", "MI", "PL", "BV", "LI", "UI"]) {
+            return Err(code.fault(format!(
+                "a bound type is UP, LO, FX, FR, MI or PL, not {}",
+                code.quoted()
+            )));
+        }
+        let name = required(fields[2], "a column name")?;
+        let unknown =
+            || name.fault(format!("{} is not a column given under COLUMNS", name.quoted()));
+        let col = *self.draft.columns.get(name.text).ok_or_else(unknown)?;
+        unused(&fields[4..])?;
+        let value = match fields[3] {
+            field if field.text.is_empty() && code.is_any(&["FR", "MI", "PL", "BV"]) => {
+                Bound::Finite(Number::ZERO)
+            }
+            field if field.is_infinity() => {
+                Bound::Infinite { positive: !field.text.starts_with('-') }
+            }
+            field => Bound::new(required(field, "a number")?.number()?),
+        };
+        if !self.is_first_set(Section::Bounds, fields[1]) {
+            return Ok(());
+        } else if code.is_any(&["BV"]) {
+            self.lower_given.insert(col);
+            return self.draft.binary(col, name);
+        } else if code.is_any(&["LI", "UI"]) {
+            self.draft.integer(name)?;
+        }
+        let infinite = code.is_any(&["FR", "MI", "PL"]);
+        for (upper, codes) in [(false, ["LO", "LI", "MI"]), (true, ["UP", "UI", "PL"])] {
+            if code.is_any(&codes) || code.is_any(&["FX", "FR"]) {
+                let bound =
+                    if infinite { Bound::Infinite { positive: upper } } else { value.clone() };
+                match &bound {
+                    _ if !upper => drop(self.lower_given.insert(col)),
+                    Bound::Finite(bound) if bound.is_negative() => {
+                        self.negative_uppers.push((col, name))
+                    }
+                    _ => {}
+                }
+                self.draft.set_bound(col, upper, bound, fields[3])?;
+            }
+        }
+        Ok(())
+    }
+
+    pub fn finish(mut self, mut parsed: Result<(), Fault>) -> Reading {
+        if let (Ok(()), Some(wanted), false) = (&parsed, self.wanted_objective, self.has_objective)
+        {
+            parsed = Err(wanted.fault(format!("there is no N row {}", wanted.quoted())));
+        }
+        for (col, name) in self.negative_uppers {
+            let bounds = &mut self.draft.variables[col].bounds;
+            if parsed.is_ok() && bounds.is_empty() && self.lower_given.insert(col) {
+                bounds.lower = None;
+                let message = format!(
+                    "{} has a negative upper bound and no lower bound, so that is −∞",
+                    name.quoted()
+                );
+                self.draft
+                    .messages
+                    .warn(name.fault(message).help("solvers differ here; add an MI or LO bound"));
+            }
+        }
+        for (Constraint { limits, .. }, rhs) in self.draft.constraints.iter_mut().zip(self.rhs) {
+            let b = rhs.value.unwrap_or_default();
+            *limits = match rhs.range {
+                None => limits.map(|_| b.clone()),
+                Some(range)
+                    if limits.lower.is_none() || (limits.is_point() && range.is_negative()) =>
+                {
+                    Interval::between(&b - &range.abs(), b)
+                }
+                Some(range) => Interval::between(b.clone(), &b + &range.abs()),
+            };
+        }
+        self.draft.constant = -self.constant.unwrap_or_default();
+        self.draft.finish(parsed)
+    }
+}

@@ -1,0 +1,38 @@
+//! The data that LPL's compiler, solvers and reports share.
+//!
+//! - [`Number`] is an exact rational; [`Value`] is an exact or floating-point result.
+//! - A [`Run`] holds [`Task`]s. Each task holds one [`Model`], and [`Subtask`]s that edit it.
+//! - A [`Backend`] turns a [`Problem`] into an [`Outcome`], which [`check`] accepts or rejects.
+//! - [`formats`] reads and writes MPS, CPLEX LP and the JSON form of a run.
+//!
+//! This crate opens no file and solves nothing, so its checker cannot share a solver's mistakes.
+//! Items hidden from this documentation serve LPL's own crates and may change in any release.
+
+mod check;
+mod diagnostic;
+pub mod formats;
+pub mod limits;
+mod model;
+mod number;
+mod run;
+mod solve;
+
+pub use check::{Checked, Rejection, Tolerances, check};
+pub use diagnostic::{Diagnostic, Severity};
+pub use model::{Col, Constraint, Interval, Model, ModelError, Problem, Row, Sense, Variable};
+pub use number::{Number, NumberError, Value};
+pub use run::{
+    Edits, Form, Method, NumberStyle, Options, Parameter, PivotRule, RangeChoice, Run, Subtask,
+    TableauChoice, Task,
+};
+pub use solve::{
+    Answer, Backend, Basis, Capabilities, Outcome, Progress, Request, Standing, Status,
+};
+
+#[doc(hidden)]
+pub use {
+    diagnostic::{Fault, Messages, printable, quote},
+    model::{Entry, UniqueNames},
+    run::{Deletions, Modifications},
+    solve::{analysis, trace},
+};

@@ -1,0 +1,85 @@
+//! Bounds on a variable, or limits on a row.
+
+use crate::Number;
+use serde::{Deserialize, Serialize};
+
+/// A closed interval. A missing end (`null` in JSON) is infinite.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize, schemars::JsonSchema)]
+#[serde(deny_unknown_fields)]
+pub struct Interval {
+    /// The lower end.
+    // Naming the function makes serde require the field: a forgotten end must not mean "none".
+    #[serde(deserialize_with = "Option::deserialize")]
+    pub lower: Option<Number>,
+    /// The upper end.
+    #[serde(deserialize_with = "Option::deserialize")]
+    pub upper: Option<Number>,
+}
+
+impl Interval {
+    /// The whole real line.
+    pub const FREE: Interval = Interval { lower: None, upper: None };
+
+    /// `≥ lower`
+    pub fn at_least(lower: Number) -> Interval {
+        Interval { lower: Some(lower), upper: None }
+    }
+
+    /// `≤ upper`
+    pub fn at_most(upper: Number) -> Interval {
+        Interval { lower: None, upper: Some(upper) }
+    }
+
+    /// `= value`
+    pub fn exactly(value: Number) -> Interval {
+        Interval::between(value.clone(), value)
+    }
+
+    /// `≥ lower` and `≤ upper`
+    pub fn between(lower: Number, upper: Number) -> Interval {
+        Interval { lower: Some(lower), upper: Some(upper) }
+    }
+
+    /// Both ends, if both are finite.
+    pub fn ends(&self) -> Option<(&Number, &Number)> {
+        self.lower.as_ref().zip(self.upper.as_ref())
+    }
+
+    /// The upper end if `upper`, else the lower.
+    pub fn end(&self, upper: bool) -> Option<&Number> {
+        if upper { self.upper.as_ref() } else { self.lower.as_ref() }
+    }
+
+    /// Whether it holds exactly one number.
+    pub fn is_point(&self) -> bool {
+        self.ends().is_some_and(|(lower, upper)| lower == upper)
+    }
+
+    /// Whether its ends are finite and the lower is below the upper.
+    pub fn is_range(&self) -> bool {
+        self.ends().is_some_and(|(lower, upper)| lower < upper)
+    }
+
+    /// Whether its ends cross.
+    pub fn is_empty(&self) -> bool {
+        self.ends().is_some_and(|(lower, upper)| lower > upper)
+    }
+
+    /// Whether it is `≥ 0`, the default for a variable.
+    pub fn is_nonnegative_axis(&self) -> bool {
+        self.upper.is_none() && self.lower.as_ref().is_some_and(Number::is_zero)
+    }
+
+    pub(crate) fn can_limit_a_row(&self) -> bool {
+        !self.is_empty() && *self != Interval::FREE
+    }
+
+    /// Applies `change` to each finite end.
+    #[doc(hidden)]
+    pub fn map(&self, change: impl Fn(&Number) -> Number) -> Interval {
+        Interval {
+            lower: self.lower.as_ref().map(&change),
+            upper: self.upper.as_ref().map(&change),
+        }
+    }
+}

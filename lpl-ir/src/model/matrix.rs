@@ -1,0 +1,76 @@
+//! A sparse matrix of exact numbers, stored by column.
+
+use super::{Col, ModelError, Row};
+use crate::Number;
+
+/// A coefficient and its place.
+pub type Entry = (Row, Col, Number);
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Matrix {
+    /// Where each column ends in `rows` and `values`.
+    ends: Vec<usize>,
+    rows: Vec<Row>,
+    values: Vec<Number>,
+}
+
+impl Matrix {
+    /// Sorts `entries` into columns in linear time, refusing a place given twice.
+    pub fn new(rows: usize, cols: usize, mut entries: Vec<Entry>) -> Result<Matrix, ModelError> {
+        let mut starts = vec![0; cols + 1];
+        for (row, col, _) in &entries {
+            if row.index() >= rows {
+                return Err(ModelError::NoSuchRow(row.index()));
+            } else if col.index() >= cols {
+                return Err(ModelError::NoSuchColumn(col.index()));
+            }
+            starts[col.index() + 1] += 1;
+        }
+        (0..cols).for_each(|col| starts[col + 1] += starts[col]);
+        let mut next = starts.clone();
+        let mut order = vec![(Row::new(0), 0u32); entries.len()];
+        for (position, &(row, col, _)) in entries.iter().enumerate() {
+            order[next[col]] = (row, position as u32);
+            next[col] += 1;
+        }
+
+        let mut matrix = Matrix::default();
+        matrix.rows.reserve_exact(entries.len());
+        matrix.values.reserve_exact(entries.len());
+        let mut repeats = Vec::new();
+        for span in starts.windows(2) {
+            let column = &mut order[span[0]..span[1]];
+            column.sort_unstable();
+            repeats
+                .extend(column.windows(2).filter(|two| two[0].0 == two[1].0).map(|two| two[1].1));
+            let take = |&(row, at): &(Row, u32)| (row, std::mem::take(&mut entries[at as usize].2));
+            matrix.push_column(column.iter().map(take));
+        }
+        match repeats.into_iter().min() {
+            Some(position) => Err(ModelError::RepeatedEntry(position as usize)),
+            None => Ok(matrix),
+        }
+    }
+
+    /// Adds a column whose entries come by ascending row.
+    pub(crate) fn push_column(&mut self, entries: impl IntoIterator<Item = (Row, Number)>) {
+        for (row, value) in entries {
+            if !value.is_zero() {
+                self.rows.push(row);
+                self.values.push(value);
+            }
+        }
+        self.ends.push(self.rows.len());
+    }
+
+    #[inline]
+    pub(crate) fn column(&self, col: Col) -> impl ExactSizeIterator<Item = (Row, &Number)> + Clone {
+        let start = col.index().checked_sub(1).map_or(0, |before| self.ends[before]);
+        let span = start..self.ends[col];
+        self.rows[span.clone()].iter().copied().zip(&self.values[span])
+    }
+
+    pub(crate) fn len(&self) -> usize {
+        self.rows.len()
+    }
+}

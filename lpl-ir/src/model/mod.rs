@@ -1,0 +1,200 @@
+//! The linear program: variables, constraints and the activity matrix.
+
+mod dual;
+mod index;
+mod interval;
+mod matrix;
+mod names;
+mod problem;
+mod stored;
+
+use crate::limits::NAME_LENGTH;
+use crate::{Number, quote};
+pub use index::{Col, Row};
+pub use interval::Interval;
+pub use matrix::Entry;
+use matrix::Matrix;
+pub use names::UniqueNames;
+pub(crate) use names::is_valid as is_valid_name;
+pub use problem::{Problem, Sense};
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
+
+/// A structural variable.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Variable {
+    /// The name as declared.
+    pub name: String,
+    /// The coefficient in the objective.
+    pub price: Number,
+    /// The values it may take. Crossed bounds make the model infeasible.
+    pub bounds: Interval,
+}
+
+impl Variable {
+    /// A variable that is ≥ 0.
+    pub fn new(name: impl Into<String>, price: Number) -> Variable {
+        Variable { name: name.into(), price, bounds: Interval::at_least(Number::ZERO) }
+    }
+
+    /// The same variable within `bounds`.
+    pub fn within(self, bounds: Interval) -> Variable {
+        Variable { bounds, ..self }
+    }
+}
+
+/// A constraint: limits on the activity of one row of the matrix.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Constraint {
+    /// The name as declared.
+    pub name: String,
+    /// At least one limit is finite, and they do not cross.
+    pub limits: Interval,
+}
+
+impl Constraint {
+    /// A constraint that keeps its row within `limits`.
+    pub fn new(name: impl Into<String>, limits: Interval) -> Constraint {
+        Constraint { name: name.into(), limits }
+    }
+}
+
+/// Why some data is not a [`Model`] or a [`Task`](crate::Task).
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum ModelError {
+    /// A row index is past the last constraint.
+    #[error("row {0} does not exist; rows count from 0")]
+    NoSuchRow(usize),
+    /// A column index is past the last variable.
+    #[error("column {0} does not exist; columns count from 0")]
+    NoSuchColumn(usize),
+    /// The entry at this position in the list repeats the row and column of an earlier one.
+    #[error("matrix entry {0} repeats the row and column of an earlier one")]
+    RepeatedEntry(usize),
+    /// Two variables, or two constraints, have this name.
+    #[error("the name {} is used twice", quote(.0))]
+    RepeatedName(String),
+    /// This name is empty, too long or holds a line break.
+    #[error("the name {} is not one line within the limit of 1 to {NAME_LENGTH} characters", quote(.0))]
+    BadName(String),
+    /// The constraint of this name has no limit, or limits that cross.
+    #[error("constraint {} needs a limit, and its lower limit may not exceed its upper", quote(.0))]
+    BadLimits(String),
+    /// A subtask cannot be carried out, for the reason given.
+    #[error("{0}")]
+    BadSubtask(&'static str),
+}
+
+/// The data of a linear program, without a direction of optimisation.
+///
+/// ```
+/// use lpl_ir::{Col, Constraint, Interval, Model, Row, Variable};
+///
+/// let model = Model::new(
+///     vec![Variable::new("X", 3.into())],
+///     vec![Constraint::new("CAP", Interval::at_most(8.into()))],
+///     [(Row::new(0), Col::new(0), 2.into())],
+/// )?;
+/// assert_eq!(model.nonzeros(), 1);
+/// # Ok::<(), lpl_ir::ModelError>(())
+/// ```
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Model {
+    pub(crate) variables: Vec<Variable>,
+    pub(crate) constraints: Vec<Constraint>,
+    pub(crate) matrix: Matrix,
+    pub(crate) constant: Number,
+}
+
+impl Model {
+    /// Builds a model from its parts. The matrix entries may come in any order; zeros are dropped.
+    pub fn new(
+        variables: Vec<Variable>,
+        constraints: Vec<Constraint>,
+        entries: impl IntoIterator<Item = (Row, Col, Number)>,
+    ) -> Result<Model, ModelError> {
+        names::check(variables.iter().map(|variable| variable.name.as_str()))?;
+        names::check(constraints.iter().map(|constraint| constraint.name.as_str()))?;
+        if let Some(bad) = constraints.iter().find(|row| !row.limits.can_limit_a_row()) {
+            return Err(ModelError::BadLimits(bad.name.clone()));
+        }
+        let entries = entries.into_iter().collect();
+        let matrix = Matrix::new(constraints.len(), variables.len(), entries)?;
+        Ok(Model { variables, constraints, matrix, constant: Number::ZERO })
+    }
+
+    /// The same model with this constant in its objective.
+    pub fn with_constant(self, constant: Number) -> Model {
+        Model { constant, ..self }
+    }
+
+    /// The variables, in order.
+    pub fn variables(&self) -> &[Variable] {
+        &self.variables
+    }
+
+    /// The constraints, in order.
+    pub fn constraints(&self) -> &[Constraint] {
+        &self.constraints
+    }
+
+    /// The constant in the objective.
+    pub fn constant(&self) -> &Number {
+        &self.constant
+    }
+
+    /// The index of every constraint.
+    pub fn rows(&self) -> impl DoubleEndedIterator<Item = Row> + Clone + use<> {
+        (0..self.constraints.len()).map(Row::new)
+    }
+
+    /// The index of every variable.
+    pub fn cols(&self) -> impl DoubleEndedIterator<Item = Col> + Clone + use<> {
+        (0..self.variables.len()).map(Col::new)
+    }
+
+    /// The non-zeros of one column, by ascending row.
+    #[inline]
+    pub fn column(&self, col: Col) -> impl ExactSizeIterator<Item = (Row, &Number)> + Clone {
+        self.matrix.column(col)
+    }
+
+    /// The non-zeros of every row, each by ascending column.
+    pub fn by_rows(&self) -> Vec<Vec<(Col, &Number)>> {
+        let mut counts = vec![0; self.constraints.len()];
+        self.entries().for_each(|(row, ..)| counts[row] += 1);
+        let mut rows: Vec<Vec<_>> = counts.into_iter().map(Vec::with_capacity).collect();
+        self.entries().for_each(|(row, col, value)| rows[row].push((col, value)));
+        rows
+    }
+
+    /// Every non-zero, column by column.
+    pub fn entries(&self) -> impl Iterator<Item = (Row, Col, &Number)> {
+        self.cols().flat_map(|col| self.column(col).map(move |(row, value)| (row, col, value)))
+    }
+
+    /// The number of non-zeros in the matrix.
+    pub fn nonzeros(&self) -> usize {
+        self.matrix.len()
+    }
+
+    /// The first variable whose lower bound exceeds its upper.
+    pub fn crossed_bounds(&self) -> Option<Col> {
+        self.cols().find(|&col| self.variables[col].bounds.is_empty())
+    }
+
+    #[doc(hidden)]
+    pub fn set_price(&mut self, col: Col, price: Number) {
+        self.variables[col].price = price;
+    }
+
+    #[doc(hidden)]
+    pub fn set_bounds(&mut self, col: Col, bounds: Interval) {
+        self.variables[col].bounds = bounds;
+    }
+}

@@ -1,0 +1,230 @@
+//! Exact rational numbers that do not allocate while they are short decimals.
+
+mod decimal;
+mod ops;
+mod parse;
+mod value;
+
+use dashu_base::{Gcd, Sign};
+use dashu_int::{IBig, UBig};
+use dashu_ratio::{RBig, Relaxed};
+use std::borrow::Cow;
+
+pub use parse::NumberError;
+pub use value::Value;
+
+/// An exact rational number.
+///
+/// ```
+/// use lpl_ir::Number;
+///
+/// let price: Number = "51.48".parse()?;
+/// assert_eq!(price.to_fraction(), "1287/25");
+/// assert_eq!((&price / &Number::from(7)).to_string(), "1287/175");
+/// # Ok::<(), lpl_ir::NumberError>(())
+/// ```
+#[derive(Clone)]
+pub struct Number(Repr);
+
+/// One value can have several representations, so equality goes through `Ord`.
+#[derive(Clone)]
+enum Repr {
+    /// `digits × 10^exponent`
+    Decimal {
+        digits: i64,
+        exponent: i16,
+    },
+    Ratio(Box<RBig>),
+}
+
+/// The powers of ten that an `f64` holds exactly.
+const EXACT_POWERS: [f64; 23] = [
+    1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16,
+    1e17, 1e18, 1e19, 1e20, 1e21, 1e22,
+];
+
+fn power_of_ten(exponent: u64) -> UBig {
+    UBig::from(10u8).pow(exponent as usize)
+}
+
+impl Number {
+    /// 0
+    pub const ZERO: Number = Number::decimal(0, 0);
+    /// 1
+    pub const ONE: Number = Number::decimal(1, 0);
+
+    const fn decimal(digits: i64, exponent: i16) -> Number {
+        Number(Repr::Decimal { digits, exponent })
+    }
+
+    /// The exact value of a float; `None` if it is not finite.
+    pub fn from_f64(value: f64) -> Option<Number> {
+        RBig::try_from(value).ok().map(Number::from_ratio)
+    }
+
+    /// The nearest float, which is infinite or zero beyond the range of `f64`.
+    #[inline]
+    pub fn to_f64(&self) -> f64 {
+        // Both operands are exact, so the one rounding gives the nearest float.
+        if let Repr::Decimal { digits, exponent } = self.0
+            && digits.unsigned_abs() < 1 << 53
+            && let Some(power) = EXACT_POWERS.get(usize::from(exponent.unsigned_abs()))
+        {
+            let digits = digits as f64;
+            return if exponent < 0 { digits / power } else { digits * power };
+        }
+        self.ratio().to_f64().value()
+    }
+
+    /// −1, 0 or 1.
+    #[inline]
+    pub fn signum(&self) -> i32 {
+        match &self.0 {
+            Repr::Decimal { digits, .. } => digits.signum() as i32,
+            Repr::Ratio(ratio) if ratio.sign() == Sign::Negative => -1,
+            Repr::Ratio(ratio) => i32::from(!ratio.is_zero()),
+        }
+    }
+
+    /// Whether this is 0.
+    #[inline]
+    pub fn is_zero(&self) -> bool {
+        self.signum() == 0
+    }
+
+    /// Whether this is above 0.
+    pub fn is_positive(&self) -> bool {
+        self.signum() > 0
+    }
+
+    /// Whether this is below 0.
+    pub fn is_negative(&self) -> bool {
+        self.signum() < 0
+    }
+
+    /// The absolute value.
+    pub fn abs(&self) -> Number {
+        self.negated_if(self.is_negative())
+    }
+
+    /// `-self` if `negate`, else `self`.
+    #[doc(hidden)]
+    pub fn negated_if(&self, negate: bool) -> Number {
+        if negate { -self } else { self.clone() }
+    }
+
+    /// `p` or `p/q` in lowest terms.
+    pub fn to_fraction(&self) -> String {
+        self.ratio().to_string()
+    }
+
+    fn ratio(&self) -> Cow<'_, RBig> {
+        match self.0 {
+            Repr::Ratio(ref ratio) => Cow::Borrowed(ratio),
+            Repr::Decimal { digits, exponent } => {
+                Cow::Owned(shifted(digits.into(), exponent.into()))
+            }
+        }
+    }
+
+    fn from_ratio(ratio: RBig) -> Number {
+        match i64::try_from(ratio.numerator()) {
+            Ok(digits) if ratio.is_int() => Number::decimal(digits, 0),
+            _ => Number(Repr::Ratio(Box::new(ratio))),
+        }
+    }
+}
+
+/// `digits × 10^exponent`
+fn shifted(digits: IBig, exponent: i64) -> RBig {
+    match exponent {
+        0 => digits.into(),
+        1.. => (digits * power_of_ten(exponent.unsigned_abs())).into(),
+        _ => RBig::from_parts(digits, power_of_ten(exponent.unsigned_abs())),
+    }
+}
+
+/// The bridge to big integers, for fraction-free arithmetic.
+#[doc(hidden)]
+impl Number {
+    pub fn from_integer(integer: IBig) -> Number {
+        Number::from_ratio(integer.into())
+    }
+
+    /// Panics if `denominator` is 0.
+    pub fn from_quotient(numerator: IBig, denominator: IBig) -> Number {
+        Number::from_ratio(RBig::from_parts_signed(numerator, denominator))
+    }
+
+    /// The least positive integer that makes each of `numbers` an integer.
+    pub fn common_denominator<'a>(numbers: impl IntoIterator<Item = &'a Number>) -> UBig {
+        let mut common = UBig::ONE;
+        for number in numbers {
+            if matches!(number.0, Repr::Decimal { exponent: 0.., .. }) {
+                continue;
+            }
+            let ratio = number.ratio();
+            let denominator = ratio.denominator();
+            if !(&common % denominator).is_zero() {
+                common *= denominator / (&common).gcd(denominator);
+            }
+        }
+        common
+    }
+
+    /// `self / divisor` as a float, without the gcd that the exact quotient would take.
+    pub fn approximate_quotient(&self, divisor: &Number) -> f64 {
+        let (above, below) = (self.ratio(), divisor.ratio());
+        let (numerator, denominator) =
+            (above.numerator() * below.denominator(), below.numerator() * above.denominator());
+        Relaxed::from_parts_signed(numerator, denominator).to_f64_fast()
+    }
+
+    /// `self × multiple`, where `multiple` is a multiple of the denominator.
+    pub fn cleared(&self, multiple: &UBig) -> IBig {
+        if let Repr::Decimal { digits, exponent: 0 } = self.0 {
+            return IBig::from(digits) * multiple;
+        }
+        let ratio = self.ratio();
+        ratio.numerator() * (multiple / ratio.denominator())
+    }
+}
+
+impl Default for Number {
+    fn default() -> Number {
+        Number::ZERO
+    }
+}
+
+impl From<i64> for Number {
+    fn from(integer: i64) -> Number {
+        Number::decimal(integer, 0)
+    }
+}
+
+impl serde::Serialize for Number {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_str(self)
+    }
+}
+
+impl<'de> serde::Deserialize<'de> for Number {
+    fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Number, D::Error> {
+        let text = String::deserialize(deserializer)?;
+        text.parse().map_err(serde::de::Error::custom)
+    }
+}
+
+impl schemars::JsonSchema for Number {
+    fn schema_name() -> Cow<'static, str> {
+        "Number".into()
+    }
+
+    fn json_schema(_: &mut schemars::SchemaGenerator) -> schemars::Schema {
+        schemars::json_schema!({
+            "description": "An exact number: a decimal such as 51.48 or 1E-12, or a fraction such as 1/3.",
+            "type": "string",
+            "pattern": "^[+-]?([0-9]+/[0-9]+|([0-9]+\\.?[0-9]*|\\.[0-9]+)([EeDd][+-]?[0-9]+)?)$",
+        })
+    }
+}

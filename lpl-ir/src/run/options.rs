@@ -1,0 +1,172 @@
+//! The specification statements: how to solve, and what to report.
+
+use super::Form;
+use crate::{Col, Row};
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
+use std::sync::Arc;
+
+/// The options in force for a subtask. `None` means that the deck did not say.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(default, deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Options {
+    /// `ECHOPRINT`: which problem to print.
+    pub echo: Option<Form>,
+    /// `PRINTFORMAT`
+    pub numbers: Option<NumberStyle>,
+    /// `METHOD`
+    pub method: Option<Method>,
+    /// `PIVOTRULE`
+    pub pivot_rule: Option<PivotRule>,
+    /// `TABLEAUX`
+    pub tableaux: TableauChoice,
+    /// `SUMMARY`: whether to print the iteration log.
+    pub summary: bool,
+    /// `ITERATIONS`: the most pivots allowed.
+    pub iterations: Option<u64>,
+    /// `RANGES`
+    pub ranges: Option<RangeChoice>,
+    /// `PARAMETRIC`
+    pub parametric: Arc<[Parameter]>,
+}
+
+impl Options {
+    /// Whether any option asks to see or to control single pivots.
+    pub fn asks_for_steps(&self) -> bool {
+        self.tableaux.any()
+            || self.summary
+            || self.method.is_some()
+            || self.pivot_rule.is_some()
+            || self.iterations.is_some()
+    }
+}
+
+/// An enum of choices that a deck, the command line and JSON all spell alike, up to letter case.
+macro_rules! choices {
+    ($(#[$doc:meta])* $name:ident { $($(#[$about:meta])* $choice:ident = $keyword:literal,)* }) => {
+        $(#[$doc])*
+        #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+        #[serde(rename_all = "kebab-case")]
+        #[non_exhaustive]
+        pub enum $name {
+            $($(#[$about])* $choice,)*
+        }
+
+        impl $name {
+            /// Every choice.
+            pub const ALL: &'static [$name] = &[$($name::$choice),*];
+
+            /// The word that asks for it in a deck.
+            pub fn keyword(self) -> &'static str {
+                match self {
+                    $($name::$choice => $keyword,)*
+                }
+            }
+
+            /// The choice that `word` asks for, in any letter case.
+            pub fn from_keyword(word: &str) -> Option<$name> {
+                Self::ALL.iter().copied().find(|choice| choice.keyword().eq_ignore_ascii_case(word))
+            }
+        }
+    };
+}
+
+choices! {
+    /// How a report prints numbers.
+    NumberStyle {
+        /// Scientific notation.
+        #[default]
+        E = "E",
+        /// Fixed point.
+        F = "F",
+        /// Exact fractions.
+        Fraction = "FRACTION",
+    }
+}
+
+choices! {
+    /// A variant of the tableau method.
+    Method {
+        /// Find a feasible basis, then optimise.
+        #[default]
+        TwoPhase = "TWO-PHASE",
+        /// Charge a symbolic M for each artificial variable.
+        BigM = "BIG-M",
+        /// Keep the bottom row optimal and work towards feasibility.
+        DualSimplex = "DUAL-SIMPLEX",
+    }
+}
+
+choices! {
+    /// How the tableau method chooses among candidate pivots.
+    PivotRule {
+        /// The largest rate enters; Charnes's perturbation breaks ratio ties.
+        #[default]
+        Charnes = "CHARNES",
+        /// The leftmost candidate enters, and the leftmost tied variable leaves.
+        Bland = "BLAND",
+        /// The largest rate enters; the top row takes ratio ties. It can cycle.
+        Naive = "NAIVE",
+    }
+}
+
+/// Which tableaux to print.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[serde(default, deny_unknown_fields)]
+#[non_exhaustive]
+pub struct TableauChoice {
+    /// The first.
+    pub first: bool,
+    /// The last.
+    pub last: bool,
+    /// Those between the first and the last.
+    pub between: bool,
+    /// Whether the choice applies to phase 1 too.
+    pub phase_one: bool,
+}
+
+impl TableauChoice {
+    /// Every tableau of both phases: `TABLEAUX ALL *`.
+    pub const ALL: TableauChoice =
+        TableauChoice { first: true, last: true, between: true, phase_one: true };
+
+    /// Whether any tableau is chosen.
+    pub fn any(self) -> bool {
+        self.first || self.last || self.between
+    }
+}
+
+/// Which ranges to print.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[serde(default, deny_unknown_fields)]
+#[non_exhaustive]
+pub struct RangeChoice {
+    /// Those of basic variables, and of rows whose slack is basic.
+    pub basic: bool,
+    /// Those of the other variables and rows.
+    pub nonbasic: bool,
+    /// Ranges of prices (`OFC`).
+    pub prices: bool,
+    /// Ranges of right-hand sides (`RHS`).
+    pub rhs: bool,
+    /// The objective value and the change of basis at each limit (`*`).
+    pub limits: bool,
+}
+
+/// Everything: `RANGES ALL`.
+impl Default for RangeChoice {
+    fn default() -> RangeChoice {
+        RangeChoice { basic: true, nonbasic: true, prices: true, rhs: true, limits: true }
+    }
+}
+
+/// A number of the original data that `PARAMETRIC` varies.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[serde(rename_all = "lowercase")]
+pub enum Parameter {
+    /// The right-hand side of a constraint.
+    Rhs(Row),
+    /// The price of a variable.
+    Price(Col),
+}

@@ -1,0 +1,230 @@
+//! What a solver is asked, and what it answers.
+
+#[allow(missing_docs)]
+pub mod analysis;
+mod basis;
+#[allow(missing_docs)]
+pub mod trace;
+
+use crate::{Options, Problem, Value};
+pub use basis::{Basis, Standing};
+use std::time::{Duration, Instant};
+
+/// A solver of linear programs. Its answers are checked before anyone sees them.
+pub trait Backend: Send + Sync {
+    /// The name that reports show.
+    fn name(&self) -> &str;
+
+    /// Solves `problem`. Trouble is an outcome too: [`Answer::Failed`].
+    fn solve(&self, problem: &Problem, request: &Request<'_>) -> Outcome;
+
+    /// The options it honours. Asking for any other gives the user a warning.
+    fn capabilities(&self) -> Capabilities {
+        Capabilities::default()
+    }
+}
+
+/// What a [`Backend`] can do besides solving.
+#[derive(Clone, Copy, Debug, Default)]
+#[non_exhaustive]
+pub struct Capabilities {
+    /// It honours `TABLEAUX`, `METHOD` and `PIVOTRULE`.
+    pub tableaux: bool,
+    /// It honours `SUMMARY` and `ITERATIONS`.
+    pub iterations: bool,
+    /// It returns a [`Basis`], from which ranges and explanations follow.
+    pub basis: bool,
+    /// It can answer in exact arithmetic.
+    pub exact: bool,
+}
+
+/// How far a solve has come.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Progress {
+    /// What the solver is doing.
+    pub stage: &'static str,
+    /// Steps so far.
+    pub steps: u64,
+}
+
+/// What a [`Backend`] is asked besides the problem.
+#[derive(Clone, Default)]
+#[non_exhaustive]
+pub struct Request<'a> {
+    /// The subtask's options.
+    pub options: Options,
+    /// Whether the answer should be exact.
+    pub exact: bool,
+    /// When to give up with [`Answer::TimeLimit`].
+    pub deadline: Option<Instant>,
+    /// A basis to start from, which a backend may ignore.
+    pub start: Option<&'a Basis>,
+    /// Told of progress now and then.
+    pub observer: Option<&'a (dyn Fn(Progress) + Sync)>,
+    /// The most cells to keep over all tableaux.
+    #[doc(hidden)]
+    pub cell_budget: Option<usize>,
+}
+
+impl Request<'_> {
+    /// The time until the deadline, if there is one.
+    pub fn time_left(&self) -> Option<Duration> {
+        self.deadline.map(|deadline| deadline.saturating_duration_since(Instant::now()))
+    }
+
+    /// Reports progress, and says whether there is time to go on.
+    pub fn proceed(&self, stage: &'static str, steps: u64) -> bool {
+        if let Some(observer) = self.observer {
+            observer(Progress { stage, steps });
+        }
+        self.time_left() != Some(Duration::ZERO)
+    }
+}
+
+/// A solver's claim, with whatever certificate it can give. Lists follow the model's order.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Answer {
+    /// `point` is optimal.
+    Optimal {
+        /// The value of each variable.
+        point: Vec<Value>,
+        /// For each constraint, the change in the optimum per unit rise of its right-hand side.
+        duals: Option<Vec<Value>>,
+    },
+    /// No point is feasible.
+    Infeasible {
+        /// A multiplier for each constraint, positive on its ≥ side and negative on its ≤ side.
+        /// The rows so summed give a ≥ inequality that nothing within the bounds satisfies.
+        farkas: Option<Vec<Value>>,
+    },
+    /// The objective improves without end.
+    Unbounded {
+        /// A feasible point.
+        point: Option<Vec<Value>>,
+        /// A direction from it that stays feasible and improves the objective.
+        ray: Option<Vec<Value>>,
+    },
+    /// The allowed pivots ran out.
+    IterationLimit,
+    /// The allowed time ran out.
+    TimeLimit,
+    /// A basis came back.
+    Cycling,
+    /// There is no answer, for this reason.
+    Failed(String),
+}
+
+impl Answer {
+    /// The kind of answer.
+    pub fn status(&self) -> Status {
+        match self {
+            Answer::Optimal { .. } => Status::Optimal,
+            Answer::Infeasible { .. } => Status::Infeasible,
+            Answer::Unbounded { .. } => Status::Unbounded,
+            Answer::IterationLimit => Status::IterationLimit,
+            Answer::TimeLimit => Status::TimeLimit,
+            Answer::Cycling => Status::Cycling,
+            Answer::Failed(_) => Status::Failed,
+        }
+    }
+
+    /// The optimal point, or the point from which the ray starts.
+    pub fn point(&self) -> Option<&[Value]> {
+        match self {
+            Answer::Optimal { point, .. } => Some(point),
+            Answer::Unbounded { point, .. } => point.as_deref(),
+            _ => None,
+        }
+    }
+
+    /// The duals of an optimum.
+    pub fn duals(&self) -> Option<&[Value]> {
+        match self {
+            Answer::Optimal { duals, .. } => duals.as_deref(),
+            _ => None,
+        }
+    }
+
+    /// The ray of an unbounded problem.
+    pub fn ray(&self) -> Option<&[Value]> {
+        match self {
+            Answer::Unbounded { ray, .. } => ray.as_deref(),
+            _ => None,
+        }
+    }
+
+    /// The multipliers that prove infeasibility.
+    pub fn farkas(&self) -> Option<&[Value]> {
+        match self {
+            Answer::Infeasible { farkas } => farkas.as_deref(),
+            _ => None,
+        }
+    }
+}
+
+/// How a solve ended.
+#[derive(
+    Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize, schemars::JsonSchema,
+)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Status {
+    /// An optimum was found.
+    Optimal,
+    /// No point is feasible.
+    Infeasible,
+    /// The objective improves without end.
+    Unbounded,
+    /// The allowed pivots ran out.
+    IterationLimit,
+    /// The allowed time ran out.
+    TimeLimit,
+    /// A basis came back.
+    Cycling,
+    /// The solver failed, or its answer failed the check.
+    Failed,
+}
+
+impl Status {
+    /// Whether the problem is settled: optimal, infeasible or unbounded.
+    pub fn is_answer(self) -> bool {
+        matches!(self, Status::Optimal | Status::Infeasible | Status::Unbounded)
+    }
+}
+
+impl std::fmt::Display for Status {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.pad(match self {
+            Status::Optimal => "optimal",
+            Status::Infeasible => "infeasible",
+            Status::Unbounded => "unbounded",
+            Status::IterationLimit => "iteration limit",
+            Status::TimeLimit => "time limit",
+            Status::Cycling => "cycling",
+            Status::Failed => "failed",
+        })
+    }
+}
+
+/// Everything that a [`Backend`] returns. Make one from an [`Answer`] with `into`.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Outcome {
+    /// The claim and its certificate.
+    pub answer: Answer,
+    /// The final basis, which is optimal if the answer is.
+    pub basis: Option<Basis>,
+    /// The optimum as the solver itself gave it. Cross-checks compare it; reports recompute it.
+    pub claimed_objective: Option<f64>,
+    /// The steps taken.
+    #[doc(hidden)]
+    pub trace: Option<trace::Trace>,
+}
+
+impl From<Answer> for Outcome {
+    fn from(answer: Answer) -> Outcome {
+        Outcome { answer, basis: None, claimed_objective: None, trace: None }
+    }
+}

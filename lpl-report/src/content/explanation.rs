@@ -1,0 +1,170 @@
+//! The answers to "why?".
+
+use super::problem::sum;
+use super::solution::sign;
+use super::{Medium, left_out, paragraph};
+use crate::Solved;
+use crate::document::{Block, Section, Text, text};
+use lpl_ir::analysis::{Conflict, Explanation, Range};
+use lpl_ir::{Model, Number, Value};
+
+/// The most terms of a conflicting constraint that are written out.
+const TERMS: usize = 4;
+
+pub(super) fn section(solved: &Solved, medium: Medium) -> Option<Section> {
+    let blocks = match solved.explanation.as_ref()? {
+        Explanation::Conflict(found) => conflict(&solved.problem.model, found, medium),
+        Explanation::Unbounded => growth(solved, solved.outcome.answer.ray()?, medium),
+        Explanation::Unique => worth(solved, medium)
+            .into_iter()
+            .chain([paragraph("No other solution is optimal.")])
+            .collect(),
+        Explanation::Alternative(other) => {
+            worth(solved, medium).into_iter().chain(alternative(solved, other, medium)).collect()
+        }
+    };
+    Some(Section::new("Explanation", blocks))
+}
+
+fn conflict(model: &Model, conflict: &Conflict, medium: Medium) -> Vec<Block> {
+    let by_rows = model.by_rows();
+    let line = |name: Text, body: Text, limit: Option<&Number>, weight: &Number| {
+        vec![name, body, sign(weight.is_negative()).into(), limit.into(), weight.into()]
+    };
+    let constraints = conflict.constraints.iter().map(|(row, weight)| {
+        let mut terms = sum(model, by_rows[*row].iter().copied().take(TERMS));
+        terms.extend((by_rows[*row].len() > TERMS).then(|| "+ ...".into()));
+        let constraint = &model.constraints()[*row];
+        line(
+            (&constraint.name).into(),
+            Text::joined(terms, " "),
+            constraint.limits.end(weight.is_negative()),
+            weight,
+        )
+    });
+    let bounds = conflict.bounds.iter().map(|(col, weight)| {
+        let variable = &model.variables()[*col];
+        line(
+            "bound".into(),
+            (&variable.name).into(),
+            variable.bounds.end(weight.is_negative()),
+            weight,
+        )
+    });
+    let mut blocks =
+        vec![paragraph("These cannot all hold. Without any one of them, the rest of them can.")];
+    blocks.extend(medium.table(
+        &["Constraint", "Left side", "Sign", "#RHS", "#Multiplier"],
+        constraints.chain(bounds),
+    ));
+    blocks.push(paragraph(text![
+        "Multiply each by its multiplier (a negative one turns ≤ into ≥) and add them up. Every variable cancels, which leaves 0 ≥ ",
+        &conflict.gap,
+        ", and that is false."
+    ]));
+    blocks
+}
+
+fn growth(solved: &Solved, ray: &[Value], medium: Medium) -> Vec<Block> {
+    let moving =
+        solved.problem.model.variables().iter().zip(ray).filter(|(_, rate)| !rate.is_zero());
+    let gain = moving
+        .clone()
+        .fold(Value::ZERO, |gain, (variable, rate)| &gain + &(rate * &variable.price));
+    let verb = |rate: &Value| if rate.signum() > 0 { "grows" } else { "falls" };
+    let rows = moving.map(|(variable, rate)| {
+        vec![(&variable.name).into(), verb(rate).into(), rate.abs().into()]
+    });
+    let mut blocks =
+        vec![paragraph("These variables can move together without limit, in this proportion:")];
+    blocks.extend(medium.table(&["Variable", "Way", "#Each step"], rows));
+    let name = &solved.problem.name;
+    blocks.push(paragraph(text![
+        "With each step ",
+        name,
+        " ",
+        verb(&gain),
+        " by ",
+        gain.abs(),
+        ". A constraint on them may be missing."
+    ]));
+    blocks
+}
+
+fn validity(range: &Range) -> Text {
+    match (&range.lower, &range.upper) {
+        (Some(lower), Some(upper)) if lower.at == upper.at => {
+            text![", but this basis holds only at ", &lower.at]
+        }
+        (Some(lower), Some(upper)) => {
+            text![", while it stays between ", &lower.at, " and ", &upper.at]
+        }
+        (Some(lower), None) => text![", while it stays at or above ", &lower.at],
+        (None, Some(upper)) => text![", while it stays at or below ", &upper.at],
+        (None, None) => ", whatever its value".into(),
+    }
+}
+
+fn worth(solved: &Solved, medium: Medium) -> Vec<Block> {
+    let all = solved
+        .problem
+        .model
+        .constraints()
+        .iter()
+        .zip(&solved.checked.activities)
+        .zip(solved.outcome.answer.duals().unwrap_or(&[]));
+    let binding = all.enumerate().filter(|(_, ((row, activity), dual))| {
+        !dual.is_zero() || crate::results::bound_met(&row.limits, activity).is_some()
+    });
+    let mut sentences = binding.map(|(index, ((row, _), dual))| {
+        let effect = match dual.signum() {
+            0 => text!["leaves ", &solved.problem.name, " as it is"],
+            sign => text![
+                if sign > 0 { "raises " } else { "lowers " },
+                &solved.problem.name,
+                " by ",
+                dual.abs()
+            ],
+        };
+        let range = solved.ranges.as_ref().map(|ranges| validity(&ranges.rhs[index]));
+        paragraph(text![
+            &row.name,
+            " binds. Each unit more on its right-hand side ",
+            effect,
+            range,
+            "."
+        ])
+    });
+    let mut blocks: Vec<Block> = sentences.by_ref().take(medium.rows()).collect();
+    blocks.extend(left_out(sentences.count()));
+    if blocks.is_empty() {
+        blocks.push(paragraph(
+            "No constraint binds: the variables' bounds alone decide the optimum.",
+        ));
+    }
+    blocks
+}
+
+fn alternative(solved: &Solved, other: &[Value], medium: Medium) -> Vec<Block> {
+    let all = solved
+        .problem
+        .model
+        .variables()
+        .iter()
+        .zip(solved.outcome.answer.point().unwrap_or(&[]))
+        .zip(other);
+    let differs = |this: &Value, other: &Value| match this - other {
+        Value::Float(gap) => gap.abs() > 1e-9 * this.to_f64().abs(),
+        gap => !gap.is_zero(),
+    };
+    let rows = all
+        .filter(|((_, this), other)| differs(this, other))
+        .map(|((variable, this), other)| vec![(&variable.name).into(), this.into(), other.into()]);
+    let intro = paragraph(
+        "Another solution is optimal too, and so is every mix of the two. They differ in these variables:",
+    );
+    [intro]
+        .into_iter()
+        .chain(medium.table(&["Variable", "#This solution", "#The other"], rows))
+        .collect()
+}

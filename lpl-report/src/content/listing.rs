@@ -1,0 +1,106 @@
+//! The source listing, with each message after the image of its card.
+
+use super::{Medium, left_out, paragraph};
+use crate::document::{Block, Page, Section};
+use crate::{Results, TaskResults};
+use lpl_ir::{Diagnostic, printable};
+
+/// Characters of a card that the listing shows.
+const CARD_WIDTH: usize = 400;
+
+/// Upper case, as on the paper's printer, except for the user's own words in backticks.
+fn shout(message: &str) -> String {
+    let parts = message.split('`').enumerate();
+    parts
+        .map(|(index, part)| if index % 2 == 0 { part.to_uppercase() } else { part.into() })
+        .collect::<Vec<_>>()
+        .join("`")
+}
+
+fn message_lines(diagnostic: &Diagnostic) -> Vec<String> {
+    let kind = if diagnostic.is_error() { "DIAGNOSTIC" } else { "WARNING" };
+    let image =
+        (!diagnostic.excerpt.is_empty()).then(|| ("CARD IMAGE", diagnostic.excerpt.clone()));
+    let fix = diagnostic.help.as_ref().map(|help| ("FIX", shout(help)));
+    let lines = image.into_iter().chain([(kind, shout(&diagnostic.message))]).chain(fix);
+    lines.map(|(kind, text)| format!("***** {kind:<12}{text}")).collect()
+}
+
+fn card_image(number: usize, card: &str) -> String {
+    let mut image = String::new();
+    for (index, part) in card.trim_end().split('\t').enumerate() {
+        image.extend(std::iter::repeat_n(
+            ' ',
+            if index == 0 { 0 } else { 8 - image.chars().count() % 8 },
+        ));
+        image.push_str(&printable(part));
+        if let Some((end, _)) = image.char_indices().nth(CARD_WIDTH) {
+            image.replace_range(end.., "...");
+            break;
+        }
+    }
+    format!("{number:>5}  {image}").trim_end().into()
+}
+
+fn plain_page(heading: &str, title: String, blocks: Vec<Block>) -> Page {
+    Page {
+        heading: heading.into(),
+        title,
+        style: None,
+        verdict: None,
+        sections: vec![Section::new("", blocks)],
+    }
+}
+
+pub(super) fn page(
+    diagnostics: &[Diagnostic],
+    task: &TaskResults,
+    number: usize,
+    medium: Medium,
+) -> Option<Page> {
+    let listing = task.listing.as_ref()?;
+    let mut messages =
+        diagnostics.iter().filter(|diagnostic| listing.lines.contains(&diagnostic.line)).peekable();
+    let mut cards = listing.lines.clone().zip(listing.cards.iter().flat_map(|cards| cards.lines()));
+    let mut lines = Vec::new();
+    for (line, card) in cards.by_ref().take(medium.rows()) {
+        lines.push(card_image(line, card));
+        lines.extend(
+            std::iter::from_fn(|| messages.next_if(|message| message.line == line))
+                .flat_map(message_lines),
+        );
+    }
+    lines.extend(messages.flat_map(message_lines));
+    let mut blocks: Vec<Block> =
+        (!lines.is_empty()).then_some(Block::Verbatim(lines)).into_iter().collect();
+    blocks.extend(left_out(cards.count()));
+    if diagnostics
+        .iter()
+        .any(|diagnostic| diagnostic.is_error() && listing.lines.contains(&diagnostic.line))
+    {
+        blocks.push(paragraph(
+            "The task is abandoned at the diagnostic. Any subtasks before it are solved.",
+        ));
+    }
+    let title = format!(
+        "Task {number}: {}",
+        if listing.cards.is_some() { "source listing" } else { "messages" }
+    );
+    (!blocks.is_empty()).then(|| plain_page(&task.label, title, blocks))
+}
+
+/// The messages that no listing holds. On a screen, where listings come last, also every error.
+pub(super) fn loose_messages(results: &Results, medium: Medium) -> Option<Page> {
+    let end = results
+        .tasks
+        .last()
+        .and_then(|task| task.listing.as_ref())
+        .map_or(0, |listing| listing.lines.end);
+    let is_loose = |message: &&Diagnostic| {
+        message.line >= end || (medium == Medium::Screen && message.is_error())
+    };
+    let lines: Vec<String> =
+        results.diagnostics.iter().filter(is_loose).flat_map(message_lines).collect();
+    let label = results.tasks.first().map_or("", |task| &task.label);
+    (!lines.is_empty()).then(|| plain_page(label, "Messages".into(), vec![Block::Verbatim(lines)]))
+}

@@ -1,0 +1,110 @@
+//! Deciding what a report says.
+
+mod explanation;
+mod listing;
+pub(crate) mod narration;
+mod outcome;
+mod overview;
+mod problem;
+mod sensitivity;
+mod solution;
+pub(crate) mod tableau;
+
+use crate::document::{Block, Page, Section, Table, Text};
+use crate::{Results, Solved, TaskResults};
+pub(crate) use outcome::verdict;
+pub(crate) use problem::standard_form;
+
+/// Where a report will be read.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Medium {
+    /// In order, and whole.
+    Paper,
+    /// Answer first, with pictures, and with long lists cut short.
+    Screen,
+}
+
+impl Medium {
+    /// The most rows that a list shows.
+    fn rows(self) -> usize {
+        if self == Medium::Screen { 150 } else { usize::MAX }
+    }
+
+    /// A table of as many of `rows` as fit, and a note of any that do not.
+    fn table(self, headings: &[&str], mut rows: impl Iterator<Item = Vec<Text>>) -> Vec<Block> {
+        let table = Table::new(headings, rows.by_ref().take(self.rows()).collect());
+        let shown = (!table.body.is_empty()).then_some(Block::Table(table));
+        shown.into_iter().chain(left_out(rows.count())).collect()
+    }
+}
+
+fn left_out(rows: usize) -> Option<Block> {
+    (rows > 0).then(|| {
+        paragraph(format!(
+            "{} left out here. The text report has them all.",
+            count(rows, "more line is", "more lines are")
+        ))
+    })
+}
+
+fn paragraph(text: impl Into<Text>) -> Block {
+    Block::Paragraph(text.into())
+}
+
+fn count(number: usize, one: &str, many: &str) -> String {
+    format!("{number} {}", if number == 1 { one } else { many })
+}
+
+/// The pages of the report. Each is made only when it is needed.
+pub(crate) fn pages(results: &Results, medium: Medium) -> impl Iterator<Item = Page> {
+    let tasks = results.tasks.iter().zip(1..).flat_map(move |(task, number)| {
+        let listing = move || listing::page(&results.diagnostics, task, number, medium);
+        let comparison = move || overview::comparison(task, number, medium);
+        let on_paper = medium == Medium::Paper;
+        let subtasks = task
+            .subtasks
+            .iter()
+            .zip(1..)
+            .map(move |(solved, index)| subtask(task, solved, (number, index), medium));
+        let first = if on_paper { listing() } else { comparison() };
+        first.into_iter().chain(subtasks).chain(
+            std::iter::once_with(move || if on_paper { comparison() } else { listing() }).flatten(),
+        )
+    });
+    listing::loose_messages(results, medium).into_iter().chain(tasks)
+}
+
+fn subtask(
+    task: &TaskResults,
+    solved: &Solved,
+    (number, index): (usize, usize),
+    medium: Medium,
+) -> Page {
+    let subtask = &solved.subtask;
+    let summary = Section::new(
+        "",
+        outcome::remarks(solved)
+            .into_iter()
+            .chain(problem::edits(&task.model, &subtask.edits))
+            .collect(),
+    );
+    let problem = problem::echo(solved, medium);
+    let work = tableau::sections(solved, medium);
+    let answer = solution::sections(solved, medium)
+        .into_iter()
+        .chain(explanation::section(solved, medium))
+        .collect();
+    let middle =
+        if medium == Medium::Paper { [problem, work, answer] } else { [answer, work, problem] };
+    let sections = [summary]
+        .into_iter()
+        .chain(middle.into_iter().flatten())
+        .chain(sensitivity::sections(solved, medium));
+    Page {
+        heading: subtask.label.as_ref().unwrap_or(&task.label).clone(),
+        title: format!("Subtask {number}.{index}: {}", overview::command(solved)),
+        style: subtask.options.numbers,
+        verdict: Some((solved.status(), verdict(solved))),
+        sections: sections.filter(|section| !section.blocks.is_empty()).collect(),
+    }
+}

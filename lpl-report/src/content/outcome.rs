@@ -1,0 +1,116 @@
+//! How a subtask ended, in plain words.
+
+use super::{count, paragraph};
+use crate::document::{Block, Text, text};
+use crate::{Solved, numbers};
+use lpl_ir::analysis::Explanation;
+use lpl_ir::{Answer, Method, NumberStyle, Status};
+
+/// The longest exact optimum that the verdict spells out.
+const EXACT_LENGTH: usize = 60;
+
+pub(crate) fn verdict(solved: &Solved) -> Text {
+    let name = &solved.problem.name;
+    let maximize = solved.problem.sense.is_max();
+    match (&solved.outcome.answer, &solved.checked.objective) {
+        (Answer::Optimal { .. }, Some(objective)) => {
+            let is_exact = |shown: &str| {
+                objective.exact().is_some_and(|exact| shown.parse().as_ref() == Ok(exact))
+            };
+            let shown = numbers::format(
+                objective,
+                solved.subtask.options.numbers.unwrap_or(NumberStyle::E),
+            );
+            let closer = match objective.exact().map(ToString::to_string) {
+                _ if is_exact(&shown) || objective.is_zero() => None,
+                Some(exact) if exact.len() <= EXACT_LENGTH => Some(format!(" (exactly {exact})")),
+                _ => Some(format!(" ({} to 12 digits)", numbers::precise(objective))),
+            };
+            text![
+                "The ",
+                if maximize { "maximum" } else { "minimum" },
+                " of ",
+                name,
+                " is ",
+                objective,
+                closer,
+                "."
+            ]
+        }
+        (Answer::Infeasible { .. }, _) => {
+            "No values of the variables satisfy all the constraints and bounds.".into()
+        }
+        (Answer::Unbounded { .. }, _) => text![
+            name,
+            " can be made as ",
+            if maximize { "large" } else { "small" },
+            " as you like."
+        ],
+        (Answer::IterationLimit, _) => {
+            let limit = solved.subtask.options.iterations.unwrap_or(0) as usize;
+            text![
+                "There is no answer yet after ",
+                count(limit, "pivot", "pivots"),
+                ", the most that ITERATIONS allows."
+            ]
+        }
+        (Answer::TimeLimit, _) => "There is no answer, for the time ran out.".into(),
+        (Answer::Cycling, _) => {
+            "A basis came back, so this pivot rule would go round for ever.".into()
+        }
+        (Answer::Failed(reason), _) => text!["There is no answer: ", reason, "."],
+        _ => "There is no answer.".into(),
+    }
+}
+
+fn method(solved: &Solved) -> String {
+    let mut words = format!("Backend: {}", solved.backend);
+    if let Some((trace, layout)) =
+        solved.outcome.trace.as_ref().and_then(|trace| Some((trace, trace.layout.as_ref()?)))
+    {
+        let method = match layout.method {
+            Method::BigM => "big-M",
+            Method::DualSimplex => "dual simplex",
+            _ => "two-phase",
+        };
+        let pivots = count(trace.iterations.len(), "pivot", "pivots");
+        words += &format!(", {method} method, {} rule, {pivots}", layout.rule.keyword());
+    }
+    if solved.warm {
+        words += ", started from the previous basis";
+    }
+    let checked = &solved.checked;
+    let violation =
+        format!("worst relative violation {:.0e}", checked.worst_violation).replace("0e0", "0");
+    words
+        + &match solved.status() {
+            status if !status.is_answer() => ".".into(),
+            _ if checked.proved => ". The answer is proved in exact arithmetic.".into(),
+            _ if checked.certified => {
+                format!(". The answer is checked in floating point: {violation}.")
+            }
+            Status::Optimal => format!(
+                ". The point is feasible ({violation}), but this backend gives no proof that it is optimal."
+            ),
+            _ => ". This backend gives no certificate, so the answer is not checked.".into(),
+        }
+}
+
+pub(super) fn remarks(solved: &Solved) -> Vec<Block> {
+    let mut remarks = vec![method(solved)];
+    if solved.is_degenerate() {
+        remarks.push("The optimum is degenerate: a basic variable or slack is at its bound, so other duals and ranges may hold too.".into());
+    }
+    match solved.explanation {
+        Some(Explanation::Unique | Explanation::Alternative(_)) => {}
+        _ if solved.may_have_other_optima() => {
+            remarks.push(
+                "There may be other optima: a nonbasic variable or slack has a reduced cost of 0."
+                    .into(),
+            );
+        }
+        _ => {}
+    }
+    remarks.extend(solved.warnings.iter().map(|warning| format!("Warning: {}.", warning.message)));
+    remarks.into_iter().map(paragraph).collect()
+}

@@ -1,0 +1,144 @@
+//! Ranges and parametric curves.
+
+use super::{Medium, paragraph};
+use crate::Solved;
+use crate::document::{Block, Section, Text, text};
+use crate::figure::{self, Bar};
+use lpl_ir::analysis::{Curve, Limit, Member, Range};
+use lpl_ir::{Form, Number, Parameter, RangeChoice, Standing, Status};
+
+pub(super) fn sections(solved: &Solved, medium: Medium) -> Vec<Section> {
+    let mut sections = Vec::new();
+    let model = &*solved.problem.model;
+    if let (Some(ranges), Some(basis), Some(choice)) =
+        (&solved.ranges, &solved.outcome.basis, solved.subtask.options.ranges)
+    {
+        let table = RangeTable { solved, choice, medium };
+        if choice.prices {
+            let names = model.variables().iter().map(|variable| &variable.name);
+            let blocks = table.blocks(
+                ["Variable", "#Price", "Enters"],
+                names.zip(&basis.variables).zip(&ranges.prices),
+            );
+            sections.push(Section::new("Ranges of prices (OFC)", blocks));
+        }
+        if choice.rhs {
+            let names = model.constraints().iter().map(|constraint| &constraint.name);
+            let blocks = table.blocks(
+                ["Constraint", "#RHS", "Leaves"],
+                names.zip(&basis.constraints).zip(&ranges.rhs),
+            );
+            sections.push(Section::new("Ranges of right-hand sides (RHS)", blocks));
+        }
+    }
+    sections.extend(solved.curves.iter().map(|curve| parametric(solved, curve, medium)));
+    sections
+}
+
+struct RangeTable<'a> {
+    solved: &'a Solved,
+    choice: RangeChoice,
+    medium: Medium,
+}
+
+impl RangeTable<'_> {
+    fn blocks<'r>(
+        &self,
+        [kind, number, change]: [&str; 3],
+        all: impl Iterator<Item = ((&'r String, &'r Standing), &'r Range)>,
+    ) -> Vec<Block> {
+        let mut headings = vec![kind, "#Lower limit", number, "#Upper limit"];
+        headings.extend((self.medium == Medium::Screen).then_some("Range"));
+        if self.choice.limits {
+            headings.extend(["#At lower", change, "#At upper", change]);
+        }
+        let chosen = all.filter(|((_, standing), _)| {
+            if **standing == Standing::Basic { self.choice.basic } else { self.choice.nonbasic }
+        });
+        let rows = chosen.map(|((name, _), range)| {
+            let end = |limit: &Option<Limit>, infinity: &str| {
+                limit.as_ref().map_or(infinity.into(), |limit| Text::from(&limit.at))
+            };
+            let mut row = vec![
+                name.into(),
+                end(&range.lower, "-∞"),
+                (&range.current).into(),
+                end(&range.upper, "∞"),
+            ];
+            row.extend((self.medium == Medium::Screen).then(|| Text::Bar(Bar::new(range))));
+            for limit in [&range.lower, &range.upper].into_iter().filter(|_| self.choice.limits) {
+                let change = limit
+                    .as_ref()
+                    .and_then(|limit| limit.change)
+                    .map(|member| member.name(&self.solved.problem.model));
+                row.extend([limit.as_ref().map(|limit| &limit.objective).into(), change.into()]);
+            }
+            row
+        });
+        let at_limits = format!(
+            " \"At\" is the value of {} at that limit, and what {} the basis there follows it.",
+            self.solved.problem.name,
+            change.to_lowercase()
+        );
+        let intro = text![
+            "The basis stays optimal while any one of these stays within its limits.",
+            self.choice.limits.then_some(at_limits)
+        ];
+        let table = self.medium.table(&headings, rows);
+        if table.is_empty() {
+            vec![paragraph("There are none of the kind asked for.")]
+        } else {
+            [paragraph(intro)].into_iter().chain(table).collect()
+        }
+    }
+}
+
+fn parametric(solved: &Solved, curve: &Curve, medium: Medium) -> Section {
+    let model = &*solved.primal.model;
+    let what = match curve.parameter {
+        Parameter::Rhs(row) => format!("right-hand side of {}", model.constraints()[row].name),
+        Parameter::Price(col) => format!("price of {}", model.variables()[col].name),
+    };
+    let names = |members: &[Member]| {
+        Text::joined(members.iter().map(|member| member.name(model).into()), ", ")
+    };
+    let rows = curve.pieces.iter().map(|piece| {
+        let end =
+            |end: &Option<Number>, infinity: &str| end.as_ref().map_or(infinity.into(), Text::from);
+        let optimal = piece.status == Status::Optimal;
+        let objective = |end: &Option<Number>| {
+            end.as_ref().filter(|_| optimal).map(|at| piece.objective_at(at)).into()
+        };
+        let (status, slope) =
+            (piece.status.to_string().into(), optimal.then_some(&piece.slope).into());
+        let (from, to) = (&piece.from, &piece.to);
+        vec![
+            end(from, "-∞"),
+            end(to, "∞"),
+            status,
+            objective(from),
+            objective(to),
+            slope,
+            names(&piece.entering),
+            names(&piece.leaving),
+        ]
+    });
+    let whose = if solved.subtask.problem == Form::Dual { " of the primal" } else { "" };
+    let mut blocks = vec![paragraph(text![
+        "The optimum",
+        whose,
+        " as the ",
+        &what,
+        ", now ",
+        &curve.current,
+        ", takes every value. The basis changes as shown where each piece starts."
+    ])];
+    if medium == Medium::Screen {
+        blocks.extend(figure::curve(curve, &what, &solved.problem.name).map(Block::Figure));
+    }
+    blocks.extend(medium.table(
+        &["#From", "#To", "Status", "#At start", "#At end", "#Slope", "Enters", "Leaves"],
+        rows,
+    ));
+    Section::new(format!("Parametric analysis: {what}"), blocks)
+}

@@ -1,0 +1,138 @@
+//! Line charts: the objective by iteration, and a parametric curve.
+
+use super::frame::{Frame, span};
+use super::{Figure, Kind, Shape, Shown};
+use crate::Solved;
+use lpl_ir::analysis::Curve;
+use lpl_ir::trace::{Phase, WithM};
+use lpl_ir::{Method, Number, Status};
+
+const HEIGHT: f64 = 260.0;
+/// The most points in a line.
+const POINTS: usize = 300;
+/// The most points that get a dot each.
+const DOTS: usize = 40;
+
+/// One chart for the search for a feasible point, if there was one, and one for the objective.
+pub(super) fn objective(solved: &Solved) -> Vec<Figure> {
+    let Some(trace) = &solved.outcome.trace else { return Vec::new() };
+    let place = |phase: Option<Phase>, objective: &WithM| match objective.m.is_zero() {
+        true => (phase == Some(Phase::One), objective.plain.to_f64()),
+        false => (true, objective.m.to_f64().abs()),
+    };
+    let stops: Vec<_> = trace
+        .tableaux
+        .iter()
+        .map(|tableau| (tableau.pivots, place(tableau.phase, &tableau.objective)))
+        .collect();
+    let pivots = trace
+        .iterations
+        .iter()
+        .zip(1..)
+        .map(|(iteration, number)| (number, place(iteration.phase, &iteration.objective)));
+    let mut all: Vec<_> = stops.iter().copied().chain(pivots).collect();
+    all.sort_by_key(|&(number, (first, _))| (!first, number));
+    all.dedup_by_key(|&mut (number, (first, _))| (first, number));
+
+    let charts =
+        all.chunk_by(|a, b| a.1.0 == b.1.0).filter(|points| points.len() > 1).map(|points| {
+            let is_first = points[0].1.0;
+            let name = match trace.layout.as_ref().map(|layout| layout.method) {
+                _ if !is_first => &solved.problem.name,
+                None | Some(Method::DualSimplex) => "Phase 1 objective",
+                Some(_) => "Sum of the artificials",
+            };
+            let (x, y) = (
+                span(points.iter().map(|point| point.0 as f64), 0.04),
+                span(points.iter().map(|point| point.1.1), 0.08),
+            );
+            let frame = Frame { x, y, height: HEIGHT };
+            let at = |&(number, (_, value)): &(usize, (bool, f64))| frame.at(number as f64, value);
+            let line: Vec<_> = points
+                .iter()
+                .step_by(points.len().div_ceil(POINTS))
+                .chain(points.last())
+                .map(at)
+                .collect();
+            let mut shapes = frame.axes("Iteration", name, 1.0);
+            shapes.push(Shape::new(Kind::Line, "curve", line));
+            shapes.extend(
+                points
+                    .iter()
+                    .filter(|_| points.len() <= DOTS)
+                    .map(|point| Shape::new(Kind::Dot, "mark", [at(point)])),
+            );
+            let own = stops.iter().enumerate().filter(|(_, stop)| stop.1.0 == is_first);
+            shapes.extend(own.map(|(step, stop)| {
+                Shape::new(Kind::Dot, "here", [at(stop)]).shown(Shown::At(step))
+            }));
+            Figure {
+                caption: format!("{name} after each pivot."),
+                height: HEIGHT,
+                rotatable: false,
+                shapes,
+            }
+        });
+    charts.collect()
+}
+
+/// `None` if there is an optimum nowhere.
+pub(crate) fn curve(curve: &Curve, parameter: &str, objective: &str) -> Option<Figure> {
+    let current = curve.current.to_f64();
+    let breaks = curve.pieces.iter().filter_map(|piece| piece.to.as_ref()).map(Number::to_f64);
+    let [low, high] = span(breaks.chain([current]), 0.0);
+    let x = [low - (high - low) * 0.3, high + (high - low) * 0.3];
+    let ends = |piece: &lpl_ir::analysis::Piece| {
+        [
+            piece.from.as_ref().map_or(x[0], Number::to_f64),
+            piece.to.as_ref().map_or(x[1], Number::to_f64),
+        ]
+    };
+    let optimal = curve.pieces.iter().filter(|piece| piece.status == Status::Optimal);
+    let points: Vec<[f64; 2]> = optimal
+        .flat_map(|piece| {
+            ends(piece).map(|t| [t, piece.intercept.to_f64() + piece.slope.to_f64() * t])
+        })
+        .collect();
+    let frame =
+        Frame { x, y: span(points.iter().map(|point| point[1]), 0.12), height: HEIGHT + 40.0 };
+
+    let mut shapes = frame.axes(parameter, objective, 0.0);
+    let [bottom, top] = frame.y;
+    for piece in curve.pieces.iter().filter(|piece| piece.status != Status::Optimal) {
+        let [from, to] = ends(piece);
+        shapes.push(Shape::new(
+            Kind::Area,
+            "void",
+            [frame.at(from, bottom), frame.at(to, bottom), frame.at(to, top), frame.at(from, top)],
+        ));
+        shapes.push(Shape::new(
+            Kind::Label(piece.status.to_string(), -90.0),
+            "name",
+            [frame.at((from + to) / 2.0, (bottom + top) / 2.0)],
+        ));
+    }
+    let [now, label_top] = frame.at(current, top);
+    shapes.push(Shape::new(Kind::Line, "objective", [frame.at(current, bottom), [now, label_top]]));
+    shapes.push(Shape::label("name", "now", [now, label_top - 7.0]));
+    let pixels: Vec<_> = points.iter().map(|&[t, z]| frame.at(t, z)).collect();
+    shapes.push(Shape::new(
+        Kind::Line,
+        "curve",
+        pixels
+            .iter()
+            .step_by(pixels.len().div_ceil(POINTS).max(1))
+            .chain(pixels.last())
+            .copied()
+            .collect::<Vec<_>>(),
+    ));
+    let inner = points
+        .iter()
+        .zip(&pixels)
+        .filter(|(point, _)| !x.contains(&point[0]) && points.len() <= 2 * DOTS);
+    shapes.extend(inner.map(|(_, &pixel)| Shape::new(Kind::Dot, "mark", [pixel])));
+    let caption =
+        format!("{objective} against the {parameter}. Dots mark where the basis changes.");
+    Some(Figure { caption, height: frame.height, rotatable: false, shapes })
+        .filter(|figure| !points.is_empty() && figure.is_drawable())
+}

@@ -1,0 +1,280 @@
+//! A problem in two or three variables as half-spaces, with the path of its solve.
+
+use super::frame::span;
+use crate::Solved;
+use lpl_ir::{Interval, Status, Value};
+
+/// The most boundaries that a picture can show.
+const BOUNDARIES: usize = 40;
+
+/// In two variables the third coordinate is 0.
+pub(super) type Point = [f64; 3];
+
+pub(super) fn dot(a: Point, b: Point) -> f64 {
+    a[0] * b[0] + a[1] * b[1] + a[2] * b[2]
+}
+
+pub(super) fn cross(a: Point, b: Point) -> Point {
+    [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]]
+}
+
+/// `from + times × step`
+pub(super) fn along(from: Point, times: f64, step: Point) -> Point {
+    [0, 1, 2].map(|axis| from[axis] + times * step[axis])
+}
+
+pub(super) fn unit(vector: Point) -> Point {
+    along([0.0; 3], 1.0 / dot(vector, vector).sqrt(), vector)
+}
+
+/// `normal · x ≤ offset`
+#[derive(Clone, Default)]
+pub(super) struct HalfSpace {
+    pub normal: Point,
+    pub offset: f64,
+    /// Empty for a bound at 0, and for the second half of an equation.
+    pub name: String,
+    pub is_equation: bool,
+}
+
+impl HalfSpace {
+    fn excess(&self, point: Point) -> f64 {
+        let size: f64 = (0..3).map(|axis| (self.normal[axis] * point[axis]).abs()).sum();
+        let excess = dot(self.normal, point) - self.offset;
+        if excess.abs() <= 1e-9 * (size + self.offset.abs()) + 1e-300 { 0.0 } else { excess }
+    }
+
+    /// The part of a convex polygon, or of a segment, that lies within.
+    pub fn clip(&self, polygon: &[Point]) -> Vec<Point> {
+        let mut kept = Vec::new();
+        let excess =
+            |point| Some(self.excess(point)).filter(|excess| excess.abs() > 1e-9).unwrap_or(0.0);
+        for (index, &from) in polygon.iter().enumerate() {
+            let to = polygon[(index + 1) % polygon.len()];
+            let (here, there) = (excess(from), excess(to));
+            kept.extend((here <= 0.0).then_some(from));
+            kept.extend(
+                (here * there < 0.0)
+                    .then(|| along(from, here / (here - there), along(to, -1.0, from))),
+            );
+        }
+        kept
+    }
+}
+
+/// A problem to draw. Its geometry is scaled so that what is worth seeing fills the unit cube.
+pub(super) struct Scene<'a> {
+    pub solved: &'a Solved,
+    /// The range of each variable that is shown.
+    pub view: [[f64; 2]; 3],
+    /// Their normals have length 1.
+    pub boundaries: Vec<HalfSpace>,
+    pub prices: Point,
+    /// The point of each tableau, with the tableau's number. Without tableaux, just the answer.
+    pub path: Vec<(Point, Option<usize>)>,
+    pub ray: Option<Point>,
+    /// Whether a row without variables rules out every point.
+    pub is_void: bool,
+}
+
+fn point(values: impl Iterator<Item = f64>) -> Point {
+    let mut point = [0.0; 3];
+    point.iter_mut().zip(values).for_each(|(coordinate, value)| *coordinate = value);
+    point
+}
+
+fn half_spaces(name: &str, normal: Point, limits: &Interval) -> impl Iterator<Item = HalfSpace> {
+    [(true, 1.0), (false, -1.0)].into_iter().filter_map(move |(upper, sign)| {
+        let name = if limits.is_point() && !upper { "" } else { name }.into();
+        Some(HalfSpace {
+            normal: normal.map(|a| sign * a),
+            offset: sign * limits.end(upper)?.to_f64(),
+            name,
+            is_equation: limits.is_point(),
+        })
+    })
+}
+
+/// Where the boundaries meet, three at a time.
+fn corners(planes: &[HalfSpace]) -> Vec<Point> {
+    let mut corners = Vec::new();
+    for (i, a) in planes.iter().enumerate() {
+        for (j, b) in planes.iter().enumerate().take(i) {
+            for c in &planes[..j] {
+                let terms = [
+                    (a.offset, cross(b.normal, c.normal)),
+                    (b.offset, cross(c.normal, a.normal)),
+                    (c.offset, cross(a.normal, b.normal)),
+                ];
+                let volume = dot(a.normal, terms[0].1);
+                let size: f64 = (0..3).map(|axis| (a.normal[axis] * terms[0].1[axis]).abs()).sum();
+                if volume.abs() > 1e-9 * size {
+                    corners.push(
+                        terms.iter().fold([0.0; 3], |sum, &(offset, edge)| {
+                            along(sum, offset / volume, edge)
+                        }),
+                    );
+                }
+            }
+        }
+    }
+    corners
+}
+
+impl<'a> Scene<'a> {
+    /// `None` if the problem has too many variables or constraints to draw.
+    pub fn new(solved: &'a Solved) -> Option<Scene<'a>> {
+        let (model, answer) = (&*solved.problem.model, &solved.outcome.answer);
+        let count = model.variables().len();
+        if !(2..=3).contains(&count) || model.constraints().len() > BOUNDARIES {
+            return None;
+        }
+        let mut planes = Vec::new();
+        for (constraint, terms) in model.constraints().iter().zip(model.by_rows()) {
+            let mut normal = [0.0; 3];
+            terms.iter().for_each(|(col, a)| normal[col.index()] = a.to_f64());
+            planes.extend(half_spaces(&constraint.name, normal, &constraint.limits));
+        }
+        let axis = |index: usize| point((0..3).map(|other| f64::from(u8::from(other == index))));
+        for (index, variable) in model.variables().iter().enumerate() {
+            let name = format!("{} bound", variable.name);
+            let named = |plane: HalfSpace| {
+                if plane.offset == 0.0 { HalfSpace { name: String::new(), ..plane } } else { plane }
+            };
+            planes.extend(half_spaces(&name, axis(index), &variable.bounds).map(named));
+        }
+        let is_void = planes
+            .extract_if(.., |plane| plane.normal == [0.0; 3])
+            .filter(|plane| plane.offset < 0.0)
+            .count()
+            > 0;
+
+        let floats = |values: &[Value]| point(values.iter().map(Value::to_f64));
+        let tableaux = solved.outcome.trace.iter().flat_map(|trace| &trace.tableaux);
+        let mut path: Vec<_> = tableaux
+            .map(|tableau| (point(tableau.point.iter().map(|x| x.to_f64())), Some(tableau.pivots)))
+            .collect();
+        if path.is_empty() {
+            path.extend(answer.point().map(|values| (floats(values), None)));
+        }
+
+        let floor = HalfSpace { normal: axis(2), ..HalfSpace::default() };
+        let all = corners(
+            &planes.iter().cloned().chain((count == 2).then_some(floor)).collect::<Vec<_>>(),
+        );
+        let mut sights: Vec<Point> = all
+            .iter()
+            .copied()
+            .filter(|&corner| planes.iter().all(|plane| plane.excess(corner) <= 0.0))
+            .collect();
+        if sights.len() < 3 || solved.status() != Status::Optimal {
+            sights = all;
+        }
+        sights.extend(path.iter().map(|stop| stop.0).chain([[0.0; 3]]));
+        let reach = sights.iter().flatten().fold(0.0, |reach, x| x.abs().max(reach));
+        let ray = answer.ray().map(floats).map(unit);
+        sights
+            .extend(ray.zip(path.last()).map(|(ray, end)| along(end.0, 1.5 * reach.max(1.0), ray)));
+        let view = [0, 1, 2].map(|axis| {
+            let is_flat = sights.iter().all(|sight| sight[axis] == 0.0);
+            span(
+                sights.iter().map(|sight| sight[axis]).chain(is_flat.then_some(reach)),
+                if count == 2 { 0.25 } else { 0.05 },
+            )
+        });
+
+        let (origin, sizes) = (view.map(|range| range[0]), view.map(|range| range[1] - range[0]));
+        let stretch = |normal: Point| [0, 1, 2].map(|axis| normal[axis] * sizes[axis]);
+        let shrink = |step: Point| point((0..count).map(|axis| step[axis] / sizes[axis]));
+        for plane in &mut planes {
+            let normal = stretch(plane.normal);
+            (plane.offset, plane.normal) = (
+                (plane.offset - dot(plane.normal, origin)) / dot(normal, normal).sqrt(),
+                unit(normal),
+            );
+        }
+        path.iter_mut().for_each(|stop| stop.0 = shrink(along(stop.0, -1.0, origin)));
+        let prices =
+            stretch(point(model.variables().iter().map(|variable| variable.price.to_f64())));
+        Some(Scene {
+            solved,
+            view,
+            boundaries: planes,
+            prices,
+            path,
+            ray: ray.map(shrink),
+            is_void,
+        })
+    }
+
+    /// The part of `polygon` within the unit cube.
+    pub fn visible(polygon: Vec<Point>) -> Vec<Point> {
+        (0..3).flat_map(|axis| [(axis, 1.0, 1.0), (axis, -1.0, 0.0)]).fold(
+            polygon,
+            |polygon, (axis, sign, offset)| {
+                let normal = point((0..3).map(|other| if other == axis { sign } else { 0.0 }));
+                HalfSpace { normal, offset, ..HalfSpace::default() }.clip(&polygon)
+            },
+        )
+    }
+
+    /// The part of `polygon` that is feasible.
+    pub fn feasible(&self, polygon: Vec<Point>) -> Vec<Point> {
+        let polygon = if self.is_void { Vec::new() } else { polygon };
+        self.boundaries.iter().fold(polygon, |polygon, boundary| boundary.clip(&polygon))
+    }
+
+    /// The path and the ray. `shape` puts points of the scene on the page.
+    pub fn trail(
+        &self,
+        shape: impl Fn(super::Kind, &'static str, &[Point]) -> super::Shape,
+    ) -> Vec<super::Shape> {
+        use super::{Kind, Shown};
+        let mut shapes = Vec::new();
+        for (step, pair) in
+            self.path.windows(2).enumerate().filter(|(_, pair)| pair[0].0 != pair[1].0)
+        {
+            shapes.push(
+                shape(Kind::Line, "path", &[pair[0].0, pair[1].0]).shown(Shown::From(step + 1)),
+            );
+        }
+        if let (Some(ray), Some(&(end, _))) = (self.ray, self.path.last()) {
+            let exit = (0..3)
+                .filter(|&axis| ray[axis] != 0.0)
+                .map(|axis| (f64::from(u8::from(ray[axis] > 0.0)) - end[axis]) / ray[axis]);
+            let tip = along(end, 0.9 * exit.fold(f64::INFINITY, f64::min), ray);
+            shapes.push(
+                shape(Kind::Line, "ray", &[end, tip]).shown(Shown::From(self.path.len() - 1)),
+            );
+        }
+        for (step, &(at, number)) in self.path.iter().enumerate() {
+            let number = Kind::Label(number.map_or("★".into(), |number| number.to_string()), 0.0);
+            shapes.push(shape(Kind::Dot, "stop", &[at]).shown(Shown::From(step)));
+            shapes.push(shape(number, "number", &[at]).shown(Shown::From(step)));
+        }
+        shapes.extend(
+            self.path
+                .iter()
+                .enumerate()
+                .map(|(step, stop)| shape(Kind::Dot, "here", &[stop.0]).shown(Shown::At(step))),
+        );
+        shapes
+    }
+
+    /// The end of a caption: what the dots and the arrow mean.
+    pub fn legend(&self) -> String {
+        let dots = match self.path.first() {
+            Some((_, Some(_))) => " Each dot is the point of the tableau with that number.",
+            Some(_) => " The star is the point found.",
+            None => "",
+        };
+        format!(
+            "{dots}{}",
+            if self.ray.is_some() {
+                " Along the arrow the objective improves without end."
+            } else {
+                ""
+            }
+        )
+    }
+}

@@ -1,0 +1,109 @@
+//! Three variables: the polytope and the path. The page's script turns it with this same projection.
+
+use super::frame::{WIDTH, brief};
+use super::geometry::{Point, Scene, along, cross, dot, unit};
+use super::{Figure, Kind, Shape, clip};
+use lpl_ir::Status;
+
+const HEIGHT: f64 = 440.0;
+const ZOOM: f64 = 235.0;
+const YAW: f64 = -2.1;
+const PITCH: f64 = 0.4;
+
+/// Across, up, and towards the eye.
+fn turn([x, y, z]: Point) -> Point {
+    let depth = x * YAW.sin() + y * YAW.cos();
+    [
+        x * YAW.cos() - y * YAW.sin(),
+        z * PITCH.cos() + depth * PITCH.sin(),
+        z * PITCH.sin() - depth * PITCH.cos(),
+    ]
+}
+
+fn shape(kind: Kind, class: &'static str, points: &[Point]) -> Shape {
+    let solid: Vec<Point> = points.iter().map(|point| point.map(|share| share - 0.5)).collect();
+    let pixels = solid
+        .iter()
+        .map(|&point| turn(point))
+        .map(|[x, y, _]| [WIDTH / 2.0 + ZOOM * x, HEIGHT / 2.0 - ZOOM * y]);
+    Shape { kind, class, points: pixels.collect(), solid, ..Shape::default() }
+}
+
+fn area(face: &[Point]) -> f64 {
+    let twice = face
+        .iter()
+        .zip(face.iter().cycle().skip(1))
+        .fold([0.0; 3], |sum, (&a, &b)| along(sum, 1.0, cross(a, b)));
+    dot(twice, twice).sqrt() / 2.0
+}
+
+pub(super) fn figure(scene: &Scene<'_>) -> Figure {
+    let is_empty = scene.solved.status() == Status::Infeasible;
+    let (mut shapes, mut labels) = (Vec::new(), Vec::new());
+    let origin = scene.view.map(|[low, high]| -low / (high - low));
+    for (axis, variable) in scene.solved.problem.model.variables().iter().enumerate() {
+        let at =
+            |share: f64| [0, 1, 2].map(|other| if other == axis { share } else { origin[other] });
+        let [low, high] = scene.view[axis];
+        let power = 10f64.powf(((high - low) / 10.0).log10().floor());
+        let mark = (high / power).floor() * power;
+        shapes.push(shape(
+            Kind::Line,
+            "axis pointed",
+            &[at(origin[axis].min(if low < -0.1 * high { 0.0 } else { 1.0 })), at(1.12)],
+        ));
+        labels.push(shape(Kind::Label(clip(&variable.name), 0.0), "name", &[at(1.22)]));
+        let beside = along(
+            at((mark - low) / (high - low)),
+            1.0,
+            if axis == 2 { [0.05, -0.07, 0.0] } else { [0.0, 0.0, -0.07] },
+        );
+        shapes.push(shape(Kind::Dot, "mark", &[at((mark - low) / (high - low))]));
+        labels.push(shape(Kind::Label(brief(mark), 0.0), "tick", &[beside]));
+    }
+
+    for boundary in
+        scene.boundaries.iter().filter(|boundary| !(is_empty && boundary.name.is_empty()))
+    {
+        let normal = boundary.normal;
+        let first = unit(cross(
+            normal,
+            if normal[0].abs() < 0.7 { [1.0, 0.0, 0.0] } else { [0.0, 1.0, 0.0] },
+        ));
+        let corner = |(a, b)| {
+            along(
+                along(along([0.0; 3], boundary.offset, normal), a, first),
+                b,
+                cross(normal, first),
+            )
+        };
+        let sheet =
+            Scene::visible([(-2.0, -2.0), (2.0, -2.0), (2.0, 2.0), (-2.0, 2.0)].map(corner).into());
+        let face = if is_empty { sheet } else { scene.feasible(sheet) };
+        let normal = (!is_empty && !boundary.is_equation).then_some(normal);
+        let facing = |shape: Shape| Shape {
+            normal,
+            behind: normal.is_some_and(|normal| turn(normal)[2] < 0.0),
+            ..shape
+        };
+        shapes.extend((face.len() > 1).then(|| facing(shape(Kind::Area, "face", &face))));
+        if area(&face) > 1e-6 && !boundary.name.is_empty() {
+            let centre = face
+                .iter()
+                .fold([0.0; 3], |sum, &corner| along(sum, 1.0 / face.len() as f64, corner));
+            labels.push(facing(shape(Kind::Label(clip(&boundary.name), 0.0), "name", &[centre])));
+        }
+    }
+    shapes.extend(scene.trail(shape));
+    shapes.extend(labels);
+    let caption = match is_empty {
+        true => "The feasible region is empty. Each sheet is the boundary of a constraint.",
+        false => "The feasible region, with each face named after its constraint.",
+    };
+    Figure {
+        caption: format!("{caption}{}", scene.legend()),
+        height: HEIGHT,
+        rotatable: true,
+        shapes,
+    }
+}

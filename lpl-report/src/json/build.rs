@@ -1,0 +1,157 @@
+//! From results to their JSON shape.
+
+use super::{
+    Amount, Conflict, Constraint, Curve, Iteration, Message, Piece, Range, Saved, Subtask, Task,
+    VERSION, Variable,
+};
+use crate::{Results, Solved};
+use lpl_ir::analysis::{self, Explanation, Member};
+use lpl_ir::{Answer, Diagnostic, Model, Number, Parameter, RangeChoice, Standing, Status, Value};
+
+pub(super) fn saved(results: &Results) -> Saved {
+    let message = |diagnostic: &Diagnostic| {
+        let Diagnostic { severity, line, column, message, help, .. } = diagnostic.clone();
+        Message { severity, line, column, message, help }
+    };
+    let tasks = results.tasks.iter().map(|task| Task {
+        label: task.label.clone(),
+        subtasks: task.subtasks.iter().map(subtask).collect(),
+    });
+    Saved {
+        version: VERSION,
+        diagnostics: results.messages().map(message).collect(),
+        tasks: tasks.collect(),
+    }
+}
+
+fn amounts(values: &[Value]) -> Vec<Amount> {
+    values.iter().map(Amount::from).collect()
+}
+
+/// The range, if `choice` takes it in. `--explain` computes ranges unasked, and gives them all.
+fn range(
+    range: Option<&analysis::Range>,
+    standing: Option<Standing>,
+    choice: RangeChoice,
+    of_kind: bool,
+) -> Option<Range> {
+    let chosen =
+        of_kind && if standing? == Standing::Basic { choice.basic } else { choice.nonbasic };
+    range.filter(|_| chosen).map(|range| {
+        [&range.lower, &range.upper].map(|limit| limit.as_ref().map(|limit| (&limit.at).into()))
+    })
+}
+
+pub fn subtask(solved: &Solved) -> Subtask {
+    let Solved { problem, outcome, checked, ranges, .. } = solved;
+    let (model, answer) = (&*problem.model, &outcome.answer);
+    let basis = outcome.basis.as_ref().filter(|_| solved.status() == Status::Optimal);
+    let choice = solved.subtask.options.ranges.unwrap_or_default();
+    let variables = model.variables().iter().zip(answer.point().unwrap_or(&[])).enumerate().map(
+        |(index, (variable, value))| {
+            let standing = basis.map(|basis| basis.variables[index]);
+            Variable {
+                name: variable.name.clone(),
+                value: value.into(),
+                reduced_cost: checked.reduced_costs.get(index).map(Amount::from),
+                basis: standing.map(Into::into),
+                cost_range: range(
+                    ranges.as_ref().map(|ranges| &ranges.prices[index]),
+                    standing,
+                    choice,
+                    choice.prices,
+                ),
+            }
+        },
+    );
+    let constraints = model.constraints().iter().zip(&checked.activities).enumerate().map(
+        |(index, (constraint, activity))| {
+            let standing = basis.map(|basis| basis.constraints[index]);
+            Constraint {
+                name: constraint.name.clone(),
+                activity: activity.into(),
+                dual: answer.duals().map(|duals| (&duals[index]).into()),
+                basis: standing.map(Into::into),
+                rhs_range: range(
+                    ranges.as_ref().map(|ranges| &ranges.rhs[index]),
+                    standing,
+                    choice,
+                    choice.rhs,
+                ),
+            }
+        },
+    );
+    let iterations =
+        outcome.trace.iter().flat_map(|trace| &trace.iterations).map(|iteration| Iteration {
+            phase: iteration.phase.map(|phase| phase.number()),
+            entering: iteration.entering.clone(),
+            leaving: iteration.leaving.clone(),
+        });
+    Subtask {
+        name: problem.name.clone(),
+        problem: solved.subtask.problem,
+        sense: problem.sense,
+        backend: solved.backend.clone(),
+        status: solved.status(),
+        reason: if let Answer::Failed(reason) = answer { Some(reason.clone()) } else { None },
+        proved: checked.proved,
+        worst_violation: (checked.certified || answer.point().is_some())
+            .then_some(checked.worst_violation),
+        objective: checked.objective.as_ref().map(Amount::from),
+        degenerate: basis.map(|_| solved.is_degenerate()),
+        may_have_other_optima: basis.map(|_| solved.may_have_other_optima()),
+        variables: variables.collect(),
+        constraints: constraints.collect(),
+        iterations: iterations.collect(),
+        ray: answer.ray().map(amounts),
+        farkas: answer.farkas().map(amounts),
+        conflict: if let Some(Explanation::Conflict(found)) = &solved.explanation {
+            Some(conflict(model, found))
+        } else {
+            None
+        },
+        alternative: if let Some(Explanation::Alternative(point)) = &solved.explanation {
+            Some(amounts(point))
+        } else {
+            None
+        },
+        parametric: solved.curves.iter().map(|each| curve(&solved.primal.model, each)).collect(),
+    }
+}
+
+fn conflict(model: &Model, conflict: &analysis::Conflict) -> Conflict {
+    let bounds = conflict.bounds.chunk_by(|a, b| a.0 == b.0);
+    Conflict {
+        constraints: conflict
+            .constraints
+            .iter()
+            .map(|(row, _)| model.constraints()[*row].name.clone())
+            .collect(),
+        multipliers: conflict.constraints.iter().map(|(_, weight)| weight.into()).collect(),
+        bounds: bounds.clone().map(|same| model.variables()[same[0].0].name.clone()).collect(),
+        bound_multipliers: bounds
+            .map(|same| (&same.iter().map(|bound| bound.1.clone()).sum::<Number>()).into())
+            .collect(),
+    }
+}
+
+fn curve(model: &Model, curve: &analysis::Curve) -> Curve {
+    let (kind, name) = match curve.parameter {
+        Parameter::Rhs(row) => ("rhs", &model.constraints()[row].name),
+        Parameter::Price(col) => ("ofc", &model.variables()[col].name),
+    };
+    let names = |members: &[Member]| members.iter().map(|member| member.name(model)).collect();
+    let pieces = curve.pieces.iter().map(|piece| {
+        let if_optimal = |number: &Number| (piece.status == Status::Optimal).then(|| number.into());
+        Piece {
+            from: piece.from.as_ref().map(Amount::from),
+            to: piece.to.as_ref().map(Amount::from),
+            status: piece.status,
+            intercept: if_optimal(&piece.intercept),
+            slope: if_optimal(&piece.slope),
+            entering: names(&piece.entering),
+            leaving: names(&piece.leaving),
+        }
+    });
+    Curve { kind: kind.into(), name: name.clone(), pieces: pieces.collect() }
+}

@@ -1,0 +1,53 @@
+//! Reports of LPL runs, as text, JSON, HTML, Markdown and LaTeX.
+//!
+//! `content` decides once what a report says, as a `document`. Each `layout` only arranges that.
+//! Nothing here solves anything.
+//!
+//! Use this crate through `lplc`. Items hidden from this documentation serve LPL's own crates and
+//! may change in any release.
+
+mod content;
+mod document;
+mod figure;
+#[doc(hidden)]
+pub mod json;
+mod layout;
+mod numbers;
+mod results;
+#[doc(hidden)]
+pub mod terminal;
+
+use content::Medium;
+#[doc(hidden)]
+pub use results::{Listing, Results, Solved, TaskResults};
+use std::io;
+
+/// A kind of report.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Format {
+    /// Plain text in aligned columns.
+    #[default]
+    Text,
+    /// The versioned result, for programs.
+    Json,
+    /// One self-contained page that steps through the tableaux.
+    Html,
+    /// Markdown with pipe tables.
+    Markdown,
+    /// A whole document for pdflatex.
+    Latex,
+}
+
+/// Writes `results` in `format`.
+#[doc(hidden)]
+pub fn write(results: &Results, format: Format, out: &mut dyn io::Write) -> io::Result<()> {
+    let paper = || content::pages(results, Medium::Paper);
+    match format {
+        Format::Json => json::write(results, out),
+        Format::Text => layout::text::write(paper(), out),
+        Format::Markdown => layout::markdown::write(paper(), out),
+        Format::Latex => layout::latex::write(paper(), out),
+        Format::Html => layout::html::write(content::pages(results, Medium::Screen).collect(), out),
+    }
+}

@@ -1,0 +1,73 @@
+//! Pieces of a text report, for commands that talk to the user as they go.
+
+use crate::content::{self, Medium, narration, tableau};
+use crate::document::{Block, Table, Text};
+use crate::layout::text::Printer;
+use crate::{Solved, numbers};
+use lpl_ir::trace::{Layout, Tableau};
+use lpl_ir::{Model, NumberStyle, Value};
+
+/// An aligned table. A heading that starts with `#` is that of a column of numbers.
+pub fn table(headings: &[&str], rows: Vec<Vec<String>>) -> String {
+    let body = rows.into_iter().map(|row| row.into_iter().map(Text::from).collect()).collect();
+    Printer::render(NumberStyle::E, [Block::Table(Table::new(headings, body))])
+}
+
+/// A value to 12 significant digits.
+pub fn number(value: &Value) -> String {
+    numbers::precise(value)
+}
+
+/// What the tutor says about one problem.
+pub struct Lesson<'a> {
+    pub layout: &'a Layout,
+    pub style: NumberStyle,
+}
+
+impl Lesson<'_> {
+    pub fn standard_form(&self, model: &Model) -> String {
+        Printer::render(
+            self.style,
+            content::standard_form(model, self.layout, Medium::Paper).blocks,
+        )
+    }
+
+    /// The tableau, without giving away the next pivot.
+    pub fn tableau(&self, tableau: &Tableau) -> String {
+        let title = Block::Paragraph(tableau::title(tableau).into());
+        Printer::render(
+            self.style,
+            [title, Block::Table(tableau::table(self.layout, tableau, false))],
+        )
+    }
+
+    /// What the rule does next, and why.
+    pub fn advice(&self, tableau: &Tableau) -> String {
+        Printer::render(self.style, [Block::Paragraph(narration::why(self.layout, tableau))])
+    }
+
+    /// Whether a cell is a legal pivot, and a sentence on it.
+    pub fn critique(&self, tableau: &Tableau, row: usize, column: usize) -> (bool, String) {
+        let (legal, words) = narration::critique(self.layout, tableau, row, column);
+        (legal, Printer::render(self.style, [Block::Paragraph(words.into())]))
+    }
+
+    /// The answer, in the user's own variables.
+    pub fn answer(&self, solved: &Solved) -> String {
+        let point = solved
+            .outcome
+            .answer
+            .point()
+            .filter(|_| solved.checked.objective.is_some())
+            .unwrap_or(&[]);
+        let values =
+            solved.problem.model.variables().iter().zip(point).map(|(variable, value)| {
+                Text::joined([(&variable.name).into(), value.into()], " = ")
+            });
+        let values = (!point.is_empty()).then(|| Block::Paragraph(Text::joined(values, ", ")));
+        Printer::render(
+            self.style,
+            [Block::Paragraph(content::verdict(solved))].into_iter().chain(values),
+        )
+    }
+}

@@ -1,0 +1,25 @@
+//! What follows from an answer: ranges, parametric curves, conflicts and other optima.
+#![allow(missing_docs)]
+
+mod alternative;
+mod basic;
+mod conflict;
+mod parametric;
+mod ranging;
+
+pub use alternative::alternative;
+pub use basic::basic_solution;
+pub use conflict::conflict;
+pub use parametric::parametric;
+pub(crate) use ranging::Sensitive;
+pub use ranging::ranges;
+
+use lpl_ir::{Basis, Request};
+
+/// A request for a helper's own exact solve, under the same deadline as `outer`.
+fn inner_request<'a>(outer: &Request<'a>, start: Option<&'a Basis>) -> Request<'a> {
+    let mut request = Request::default();
+    (request.exact, request.start) = (true, start);
+    (request.deadline, request.observer) = (outer.deadline, outer.observer);
+    request
+}

@@ -1,0 +1,101 @@
+//! Exact solves with a basis.
+//!
+//! A basic logical only reports its row's activity. What must be solved is the *kernel*: the basic
+//! variables against the rows whose logicals are nonbasic.
+
+use super::lifting::IntegerSystem;
+use crate::Halt;
+use crate::scalar::Scaled;
+use lpl_ir::{Col, Model, Number, Request, Row, Standing};
+
+pub(super) struct Inverse<'a> {
+    model: &'a Model,
+    cols: Vec<Col>,
+    rows: Vec<Row>,
+    /// What clears the fractions from each row of the kernel.
+    multiples: Vec<Number>,
+    kernel: IntegerSystem,
+}
+
+impl<'a> Inverse<'a> {
+    pub fn new(model: &'a Model, standings: &[Standing]) -> Result<Inverse<'a>, Halt> {
+        let (variables, logicals) = standings.split_at(model.variables().len());
+        let cols: Vec<Col> =
+            model.cols().filter(|&col| variables[col] == Standing::Basic).collect();
+        let rows: Vec<Row> = model.rows().filter(|&row| logicals[row] != Standing::Basic).collect();
+        if rows.len() != cols.len() {
+            return Err(Halt::Singular);
+        }
+        let mut entries = vec![Vec::new(); logicals.len()];
+        for (place, &col) in cols.iter().enumerate() {
+            model.column(col).for_each(|(row, a)| entries[row].push((place, a)));
+        }
+        let (mut multiples, mut integers) = (Vec::new(), Vec::new());
+        for &row in &rows {
+            let multiple = Number::common_denominator(entries[row].iter().map(|entry| entry.1));
+            integers.push(
+                entries[row].iter().map(|(place, a)| (*place, a.cleared(&multiple))).collect(),
+            );
+            multiples.push(Number::from_integer(multiple.into()));
+        }
+        Ok(Inverse { model, cols, rows, multiples, kernel: IntegerSystem::new(integers)? })
+    }
+
+    fn solve(
+        &self,
+        rhs: Vec<Number>,
+        transposed: bool,
+        request: &Request<'_>,
+    ) -> Result<Scaled<Number>, Halt> {
+        let common = Number::common_denominator(&rhs);
+        let integers: Vec<_> = rhs.iter().map(|value| value.cleared(&common)).collect();
+        let (numerators, denominator) = self.kernel.solve(&integers, transposed, request)?;
+        let numerators = numerators.into_iter().map(Number::from_integer).collect();
+        Ok(Scaled { numerators, denominator: Number::from_integer((denominator * common).into()) })
+    }
+
+    fn activities(&self, x: &[Number]) -> Vec<Number> {
+        let mut sums = vec![Number::ZERO; self.model.constraints().len()];
+        for col in self.model.cols().filter(|&col| !x[col].is_zero()) {
+            self.model.column(col).for_each(|(row, a)| sums[row] += &(a * &x[col]));
+        }
+        sums
+    }
+
+    /// Given the nonbasic members' values, and 0 for the others, finds the values of all.
+    pub fn complete(
+        &self,
+        nonbasic: &[Number],
+        request: &Request<'_>,
+    ) -> Result<Scaled<Number>, Halt> {
+        let (x, s) = nonbasic.split_at(self.model.variables().len());
+        let given = self.activities(x);
+        let rhs =
+            self.rows.iter().zip(&self.multiples).map(|(&row, by)| &(&s[row] - &given[row]) * by);
+        let Scaled { numerators: basic, denominator } =
+            self.solve(rhs.collect(), false, request)?;
+        let mut numerators: Vec<Number> = x.iter().map(|value| value * &denominator).collect();
+        self.cols.iter().zip(basic).for_each(|(&col, value)| numerators[col] = value);
+        numerators.extend(self.activities(&numerators));
+        Ok(Scaled { numerators, denominator })
+    }
+
+    /// The reduced costs: `costs`, less the multiple of `Ax − s` that makes the basic ones 0.
+    pub fn reduce(&self, costs: &[Number], request: &Request<'_>) -> Result<Scaled<Number>, Halt> {
+        let (c, logical) = costs.split_at(self.model.variables().len());
+        let price =
+            |y: &[Number], col| self.model.column(col).map(|(row, a)| a * &y[row]).sum::<Number>();
+        let mut y: Vec<Number> = logical.iter().map(|cost| -cost).collect();
+        self.rows.iter().for_each(|&row| y[row] = Number::ZERO);
+        let rhs = self.cols.iter().map(|&col| &c[col] - &price(&y, col));
+        let Scaled { numerators: solved, denominator } =
+            self.solve(rhs.collect(), true, request)?;
+        y.iter_mut().for_each(|dual| *dual = &*dual * &denominator);
+        for ((&row, by), dual) in self.rows.iter().zip(&self.multiples).zip(&solved) {
+            y[row] = dual * by;
+        }
+        let variables = self.model.cols().map(|col| &(&c[col] * &denominator) - &price(&y, col));
+        let logicals = logical.iter().zip(&y).map(|(cost, dual)| &(cost * &denominator) + dual);
+        Ok(Scaled { numerators: variables.chain(logicals).collect(), denominator })
+    }
+}

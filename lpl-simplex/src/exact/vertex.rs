@@ -1,0 +1,114 @@
+//! A basis with its exact primal and dual solution.
+
+use super::inverse::Inverse;
+use super::{System, can_move, settle};
+use crate::Halt;
+use crate::scalar::{Rates, Scaled};
+use lpl_ir::{Basis, Number, Request, Standing};
+
+pub(crate) struct Vertex<'a> {
+    pub system: System<'a>,
+    pub standings: Vec<Standing>,
+    /// The value of every member.
+    pub x: Scaled<Number>,
+    /// The reduced cost of every member. That of a logical is its row's dual.
+    pub d: Scaled<Number>,
+    inverse: Inverse<'a>,
+    pub(super) request: &'a Request<'a>,
+}
+
+impl<'a> Vertex<'a> {
+    pub fn new(
+        system: System<'a>,
+        standings: Vec<Standing>,
+        request: &'a Request<'a>,
+    ) -> Result<Vertex<'a>, Halt> {
+        let inverse = Inverse::new(system.model, &standings)?;
+        let unknown = Scaled { numerators: Vec::new(), denominator: Number::ONE };
+        let mut vertex =
+            Vertex { system, standings, x: unknown.clone(), d: unknown, inverse, request };
+        vertex.recompute()?;
+        Ok(vertex)
+    }
+
+    /// Brings `x` and `d` up to date with the system's bounds and costs.
+    pub fn recompute(&mut self) -> Result<(), Halt> {
+        let mut values = Vec::with_capacity(self.standings.len());
+        for (standing, bounds) in self.standings.iter_mut().zip(&self.system.bounds) {
+            *standing = settle(*standing, bounds.lower.is_some(), bounds.upper.is_some());
+            let bound =
+                bounds.end(*standing == Standing::AtUpper).filter(|_| *standing != Standing::Basic);
+            values.push(bound.cloned().unwrap_or_default());
+        }
+        self.x = self.inverse.complete(&values, self.request)?;
+        self.d = self.reduce(&self.system.costs)?;
+        Ok(())
+    }
+
+    /// Makes `entering` basic and puts `leaving` at a bound. If they are one, it changes bounds.
+    pub fn exchange(
+        &mut self,
+        entering: usize,
+        leaving: usize,
+        to_upper: bool,
+    ) -> Result<(), Halt> {
+        self.standings[entering] = Standing::Basic;
+        self.standings[leaving] = if to_upper { Standing::AtUpper } else { Standing::AtLower };
+        if entering != leaving {
+            self.inverse = Inverse::new(self.system.model, &self.standings)?;
+        }
+        self.recompute()
+    }
+
+    pub fn reduce(&self, costs: &[Number]) -> Result<Scaled<Number>, Halt> {
+        self.inverse.reduce(costs, self.request)
+    }
+
+    fn unit(&self, member: usize) -> Vec<Number> {
+        (0..self.standings.len()).map(|other| i64::from(other == member).into()).collect()
+    }
+
+    /// How every member moves per unit rise of a nonbasic one.
+    pub fn direction(&self, member: usize) -> Result<Scaled<Number>, Halt> {
+        self.inverse.complete(&self.unit(member), self.request)
+    }
+
+    /// How `member` moves per unit rise of each nonbasic member.
+    pub fn row(&self, member: usize) -> Result<Rates<Number>, Halt> {
+        Ok(self.reduce(&self.unit(member))?.into())
+    }
+
+    /// −1 if `member` is below its lower bound, 1 if above its upper, and otherwise 0.
+    pub fn violation(&self, member: usize) -> i32 {
+        let bounds = &self.system.bounds[member];
+        let is_past = |side: &i32| {
+            bounds
+                .end(*side > 0)
+                .is_some_and(|bound| self.x.beyond(member, bound).signum() == *side)
+        };
+        let sides = [-1, 1].into_iter().filter(|_| self.standings[member] == Standing::Basic);
+        sides.into_iter().find(is_past).unwrap_or(0)
+    }
+
+    pub fn can_move(&self, member: usize, sign: i32) -> bool {
+        can_move(self.standings[member], &self.system.bounds[member], sign)
+    }
+
+    /// The members that could lower the objective whose reduced costs are `d`.
+    pub fn improving<'b>(&'b self, d: &'b Scaled<Number>) -> impl Iterator<Item = usize> + 'b {
+        (0..self.standings.len()).filter(|&member| self.can_move(member, -d.sign(member)))
+    }
+
+    /// The objective as the user wrote it.
+    pub fn objective(&self) -> Number {
+        let cost: Number =
+            self.system.costs.iter().zip(&self.x.numerators).map(|(c, x)| c * x).sum();
+        &(&cost / &self.x.denominator).negated_if(self.system.maximize)
+            + self.system.model.constant()
+    }
+
+    pub fn basis(&self) -> Basis {
+        let (variables, constraints) = self.standings.split_at(self.system.variables());
+        Basis::new(variables.to_vec(), constraints.to_vec())
+    }
+}

@@ -1,0 +1,109 @@
+//! Reading the answer off the scaled problem, in the user's units.
+
+use super::Float;
+use super::engine::{Record, Simplex, Stop};
+use lpl_ir::analysis::Member;
+use lpl_ir::trace::{Iteration, Phase};
+use lpl_ir::{Answer, Value};
+
+/// An entry this much smaller than the largest of its vector is taken for rounding error.
+const NOISE: f64 = 1e-13;
+/// Nothing larger than this, in scaled units, is taken for rounding error.
+const LOUDEST_NOISE: f64 = 1e-10;
+
+fn noise(vector: &[f64]) -> f64 {
+    (NOISE * vector.iter().fold(0.0, |largest, x| x.abs().max(largest))).min(LOUDEST_NOISE)
+}
+
+fn quiet(value: f64, noise: f64) -> f64 {
+    if value.abs() <= noise { 0.0 } else { value }
+}
+
+impl Float<'_> {
+    fn sense(&self) -> f64 {
+        if self.problem.sense.is_max() { -1.0 } else { 1.0 }
+    }
+
+    /// The values and the reduced costs of all members, unscaled and without rounding noise.
+    pub fn solution(&self, simplex: &mut Simplex<'_>) -> (Vec<f64>, Vec<f64>) {
+        simplex.polish();
+        let x = simplex.values();
+        let (x_noise, d_noise) = (noise(&x), noise(&simplex.d[self.lp.variables()..]));
+        let value = |(member, &value): (usize, &f64)| {
+            let (lower, upper) = (self.lp.lower[member], self.lp.upper[member]);
+            let beyond = (lower - value).max(value - upper);
+            let value = if beyond <= LOUDEST_NOISE { value.max(lower).min(upper) } else { value };
+            let landmark = [value, lower, upper, 0.0]
+                .into_iter()
+                .skip(usize::from(beyond != 0.0))
+                .find(|mark| (value - mark).abs() <= x_noise);
+            landmark.unwrap_or(value) * self.scaling.units[member] + 0.0
+        };
+        let reduced_cost =
+            |(member, &d): (usize, &f64)| self.scaling.reduced_cost(member, quiet(d, d_noise));
+        (
+            x.iter().enumerate().map(value).collect(),
+            simplex.d.iter().enumerate().map(reduced_cost).collect(),
+        )
+    }
+
+    /// What `stop` claims, with its certificate.
+    pub fn answer(&self, simplex: &mut Simplex<'_>, stop: Stop) -> Option<Answer> {
+        let (variables, units) = (self.lp.variables(), &self.scaling.units);
+        let floats =
+            |values: &[f64]| values.iter().map(|&value| Value::Float(value)).collect::<Vec<_>>();
+        Some(match stop {
+            Stop::Optimal => {
+                let (x, d) = self.solution(simplex);
+                let duals = d[variables..].iter().map(|y| Value::Float(self.sense() * y + 0.0));
+                Answer::Optimal { point: floats(&x[..variables]), duals: Some(duals.collect()) }
+            }
+            Stop::Infeasible { position } => {
+                let farkas = simplex.farkas(position);
+                let noise = 100.0 * noise(&farkas);
+                let unscaled = farkas
+                    .iter()
+                    .zip(&units[variables..])
+                    .map(|(&y, unit)| Value::Float(quiet(y, noise) / unit));
+                Answer::Infeasible { farkas: Some(unscaled.collect()) }
+            }
+            Stop::Unbounded { member, direction } => {
+                let mut ray = vec![0.0; self.lp.members()];
+                ray[member] = direction;
+                simplex
+                    .tableau_column(member)
+                    .for_each(|(basic, alpha)| ray[basic] = -direction * alpha);
+                let noise = 100.0 * noise(&ray);
+                let ray = (0..variables)
+                    .map(|j| Value::Float(quiet(ray[j], noise) * units[j] / units[member]));
+                Answer::Unbounded {
+                    point: Some(floats(&self.solution(simplex).0[..variables])),
+                    ray: Some(ray.collect()),
+                }
+            }
+            Stop::Stuck => return None,
+        })
+    }
+
+    pub fn iterations(&self, log: &[Record]) -> Vec<Iteration> {
+        let model = &self.problem.model;
+        let iteration = |record: &Record| {
+            let objective = record.objective * self.scaling.objective;
+            let objective = if record.phase == Phase::One {
+                0.0 - objective
+            } else {
+                self.sense() * objective + model.constant().to_f64()
+            };
+            let price = 0.0
+                - self.sense() * self.scaling.reduced_cost(record.entering, record.reduced_cost);
+            Iteration {
+                phase: Some(record.phase),
+                entering: Member::at(model, record.entering).name(model),
+                leaving: Member::at(model, record.leaving).name(model),
+                price: Value::Float(price).into(),
+                objective: Value::Float(objective).into(),
+            }
+        };
+        log.iter().map(iteration).collect()
+    }
+}

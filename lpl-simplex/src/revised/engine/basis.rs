@@ -1,0 +1,261 @@
+//! The basis and its solution: `B x_B = −N x_N`, `Bᵀy = c_B` and `d = c − Aᵀy`.
+
+use super::{Freedom, Simplex};
+use crate::exact::settle;
+use crate::revised::lu::{Purpose, in_lane};
+use lpl_ir::Standing;
+
+/// The value of a basic member, beside its bounds.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Level {
+    pub value: f64,
+    pub lower: f64,
+    pub upper: f64,
+}
+
+impl Level {
+    /// How far the value lies outside the bounds; not positive if it is within them.
+    #[inline(always)]
+    pub fn violation(&self) -> f64 {
+        let (below, above) = (self.lower - self.value, self.value - self.upper);
+        if below > above { below } else { above }
+    }
+}
+
+fn nonzeros(dense: &[f64]) -> impl Iterator<Item = (usize, f64)> {
+    dense.iter().copied().enumerate().filter(|entry| entry.1 != 0.0)
+}
+
+impl Simplex<'_> {
+    /// Takes up `standings`, with logicals added or members dropped until the count is right.
+    pub(super) fn install_basis(&mut self) {
+        let mut missing = self.lp.rows as isize
+            - self.standings.iter().filter(|&&s| s == Standing::Basic).count() as isize;
+        for standing in self.standings.iter_mut().rev() {
+            if missing != 0 && (*standing == Standing::Basic) == (missing < 0) {
+                *standing = if missing < 0 { Standing::AtLower } else { Standing::Basic };
+                missing -= missing.signum();
+            }
+        }
+        self.basic = (0..self.lp.members() as u32)
+            .filter(|&k| self.standings[k as usize] == Standing::Basic)
+            .collect();
+        self.place_all();
+        self.factorise();
+        self.compute_primal();
+        self.compute_dual();
+    }
+
+    /// Gives `member` this standing, or the nearest that its bounds allow.
+    #[inline]
+    pub(super) fn place(&mut self, member: usize, standing: Standing) {
+        let (lower, upper) = (self.lower[member], self.upper[member]);
+        let standing = settle(standing, lower.is_finite(), upper.is_finite());
+        self.standings[member] = standing;
+        (self.x[member], self.freedom[member]) = match standing {
+            Standing::Basic => (0.0, Freedom::None),
+            _ if lower == upper => (lower, Freedom::None),
+            Standing::AtLower => (lower, Freedom::Up),
+            Standing::AtUpper => (upper, Freedom::Down),
+            Standing::Free => (0.0, Freedom::Either),
+        };
+    }
+
+    /// Follows a change of bounds.
+    pub(super) fn place_all(&mut self) {
+        (0..self.lp.members()).for_each(|member| self.place(member, self.standings[member]));
+        self.row.invalidate();
+    }
+
+    /// Moves a nonbasic member to its other bound.
+    #[inline]
+    pub(super) fn flip(&mut self, member: usize) {
+        self.place(
+            member,
+            if self.standings[member] == Standing::AtLower {
+                Standing::AtUpper
+            } else {
+                Standing::AtLower
+            },
+        );
+    }
+
+    /// Factorises afresh. A singular basis is mended with logicals.
+    pub(super) fn factorise(&mut self) {
+        let removed = self.factors.build(self.lp, &mut self.basic);
+        if !removed.is_empty() {
+            removed.into_iter().for_each(|member| self.standings[member] = Standing::AtLower);
+            self.basic.iter().for_each(|&member| self.standings[member as usize] = Standing::Basic);
+            self.place_all();
+            self.pricing.reset_weights();
+            self.distrust_factors();
+        }
+    }
+
+    /// Makes later factorisations more careful, after a sign of rounding error.
+    pub(super) fn distrust_factors(&mut self) {
+        self.factors.threshold = (self.factors.threshold * 2.0).min(0.8);
+    }
+
+    pub(super) fn needs_factorising(&self) -> bool {
+        self.factors.is_stale(3 * self.lp.matrix.nonzeros() + 20 * self.lp.members())
+    }
+
+    /// Solves `Bz = −Av`.
+    fn solve_against(&mut self, v: &[f64]) -> Vec<f64> {
+        let mut rhs = vec![0.0; self.lp.rows];
+        nonzeros(v).for_each(|(member, value)| {
+            self.lp.matrix.line(member).for_each(|(row, a)| rhs[row] -= a * value)
+        });
+        self.factors.ftran(in_lane(0, nonzeros(&rhs)), [&mut self.full], Purpose::Other);
+        self.full.to_dense()
+    }
+
+    pub(super) fn compute_primal(&mut self) {
+        let x = std::mem::take(&mut self.x);
+        let values = self.solve_against(&x);
+        self.x = x;
+        for ((level, &member), value) in self.levels.iter_mut().zip(&self.basic).zip(values) {
+            *level = Level {
+                value,
+                lower: self.lower[member as usize],
+                upper: self.upper[member as usize],
+            };
+        }
+    }
+
+    pub(super) fn compute_dual(&mut self) {
+        self.d.copy_from_slice(&self.cost);
+        self.reduce();
+        self.basic.iter().for_each(|&member| self.d[member as usize] = 0.0);
+    }
+
+    /// Takes from `d` the multiple of the rows that makes its basic entries 0, up to rounding.
+    fn reduce(&mut self) {
+        let basic = self.basic.iter().map(|&member| self.d[member as usize]).enumerate();
+        self.factors.btran(basic.filter(|entry| entry.1 != 0.0), &mut self.full, Purpose::Other);
+        if self.full.len() > 0 {
+            let y = self.full.to_dense();
+            self.d
+                .iter_mut()
+                .enumerate()
+                .for_each(|(member, d)| *d -= self.lp.matrix.dot(member, &y));
+        }
+    }
+
+    /// The value of every member.
+    pub fn values(&self) -> Vec<f64> {
+        let mut x = self.x.clone();
+        self.basic
+            .iter()
+            .zip(&self.levels)
+            .for_each(|(&member, level)| x[member as usize] = level.value);
+        x
+    }
+
+    /// Recomputes the solution for the true costs, with one round of iterative refinement.
+    pub fn polish(&mut self) {
+        let errors = self.solve_against(&self.values());
+        self.levels.iter_mut().zip(errors).for_each(|(level, error)| level.value += error);
+        self.d.copy_from_slice(&self.lp.cost);
+        self.reduce();
+        self.reduce();
+        self.basic.iter().for_each(|&member| self.d[member as usize] = 0.0);
+    }
+
+    pub(super) fn is_primal_feasible(&self) -> bool {
+        self.levels.iter().all(|level| level.violation() <= self.tolerances.primal)
+    }
+
+    /// By how much the reduced cost of `member` has the wrong sign; not positive if it has not.
+    #[inline(always)]
+    pub(super) fn dual_violation(&self, member: usize) -> f64 {
+        match self.freedom[member] {
+            Freedom::Either => self.d[member].abs(),
+            freedom => -f64::from(freedom as i8) * self.d[member],
+        }
+    }
+
+    /// Solves for the tableau's column of `member`.
+    pub(super) fn solve_column(&mut self, member: usize) {
+        self.factors.ftran(
+            in_lane(0, self.lp.matrix.line(member)),
+            [&mut self.column],
+            Purpose::Pivot,
+        );
+    }
+
+    /// Solves for the row of `B⁻¹` at `position`.
+    pub(super) fn solve_rho(&mut self, position: usize) {
+        self.factors.btran([(position, 1.0)].into_iter(), &mut self.rho, Purpose::Pivot);
+    }
+
+    /// Whether the pivot from the row and the pivot from the column differ too much to go on
+    /// without a fresh factorisation.
+    pub(super) fn pivots_disagree(&mut self, from_row: f64, from_column: f64) -> bool {
+        let error = (from_row - from_column).abs() / from_row.abs().min(from_column.abs());
+        let disagree =
+            error.is_nan() || error > if self.factors.updates() > 0 { 1e-7 } else { 1e-3 };
+        if disagree && self.factors.updates() < 10 {
+            self.distrust_factors();
+        }
+        disagree
+    }
+
+    /// Lets `entering` take the place of the member at `position`, which goes to its upper bound if
+    /// `to_upper`. The other basic members have moved already, by `step` times the column.
+    pub(super) fn exchange(
+        &mut self,
+        entering: usize,
+        step: f64,
+        position: usize,
+        pivot: f64,
+        to_upper: bool,
+    ) {
+        let (leaving, reduced_cost) = (self.basic[position] as usize, self.d[entering]);
+        let dual_step = reduced_cost / pivot;
+        if dual_step != 0.0 {
+            self.row
+                .alpha
+                .entries()
+                .for_each(|(member, alpha)| self.d[member] -= dual_step * alpha);
+        }
+        (self.d[entering], self.d[leaving]) = (0.0, -dual_step);
+        self.levels[position] = Level {
+            value: self.x[entering] + step,
+            lower: self.lower[entering],
+            upper: self.upper[entering],
+        };
+        self.basic[position] = entering as u32;
+        self.place(entering, Standing::Basic);
+        self.place(leaving, if to_upper { Standing::AtUpper } else { Standing::AtLower });
+        self.row.exchange(
+            self.lp,
+            entering,
+            (self.freedom[leaving] != Freedom::None).then_some(leaving),
+        );
+        self.factors.update(position, pivot);
+        self.record(entering, leaving, reduced_cost);
+    }
+
+    /// The non-zeros of the tableau's column of `member`, by basic member.
+    pub fn tableau_column(&mut self, member: usize) -> impl Iterator<Item = (usize, f64)> {
+        self.solve_column(member);
+        self.column.entries().map(|(position, alpha)| (self.basic[position] as usize, alpha))
+    }
+
+    /// The non-zeros of the tableau's row at `position`, among the members that can move.
+    pub fn tableau_row(&mut self, position: usize) -> impl Iterator<Item = (usize, f64)> {
+        self.solve_rho(position);
+        self.compute_row();
+        self.row.alpha.entries()
+    }
+
+    /// The multipliers of the rows that prove the member at `position` cannot be made feasible.
+    pub fn farkas(&mut self, position: usize) -> Vec<f64> {
+        self.solve_rho(position);
+        let level = self.levels[position];
+        let sign = if level.value > level.upper { 1.0 } else { -1.0 };
+        self.rho.to_dense().iter().map(|rho| sign * rho).collect()
+    }
+}

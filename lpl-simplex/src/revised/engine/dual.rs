@@ -1,0 +1,159 @@
+//! The dual simplex method: keep every reduced cost feasible, and remove violations of bounds.
+//!
+//! Phase 1 solves the same problem with every finite bound moved to 0 and every infinite one to ±1.
+//! All members then have two bounds, so any basis is dual feasible, and the optimum is minus the
+//! least sum of dual infeasibilities (Fourer; Koberstein and Suhl).
+
+use super::{Simplex, Stop};
+use crate::Halt;
+use crate::revised::lu::{Purpose, in_lane};
+use lpl_ir::trace::Phase;
+
+/// The bound that phase 1 gives a free member. Being large, it draws those into the basis first.
+const FREE_BOUND: f64 = 1000.0;
+/// Iterations in a row without a dual step after which costs are perturbed further.
+const STALL: usize = 200;
+
+enum Iteration {
+    Made {
+        stalled: bool,
+    },
+    /// The factors cannot be trusted with it.
+    Doubtful,
+    Impossible(Stop),
+}
+
+impl Simplex<'_> {
+    /// Finds a primal feasible basis that is optimal for costs near the true ones.
+    pub(super) fn dual(&mut self, from_afar: bool) -> Result<Stop, Halt> {
+        if from_afar {
+            self.perturb_costs();
+        }
+        let slack = if from_afar { self.tolerances.dual } else { 1e-4 };
+        if !self.can_flip_to_dual_feasibility(slack) {
+            for (lower, upper) in self.lower.iter_mut().zip(&mut self.upper) {
+                let far = if lower.is_finite() || upper.is_finite() { 1.0 } else { FREE_BOUND };
+                (*lower, *upper) = (
+                    if lower.is_finite() { 0.0 } else { -far },
+                    if upper.is_finite() { 0.0 } else { far },
+                );
+            }
+            self.place_all();
+            self.phase = Phase::One;
+            self.dual_iterations()?;
+            self.phase = Phase::Two;
+            self.restore_bounds();
+        }
+        // Any dual infeasibility left is shifted away. The primal method will find the ray, if any.
+        self.dual_iterations()
+    }
+
+    pub(super) fn can_flip_to_dual_feasibility(&self, tolerance: f64) -> bool {
+        (0..self.lp.members())
+            .all(|member| self.dual_violation(member) <= tolerance || self.is_boxed(member))
+    }
+
+    /// Computes every steepest-edge weight afresh, and returns the largest.
+    pub fn compute_weights(&mut self) -> f64 {
+        for position in 0..self.lp.rows {
+            self.solve_rho(position);
+            self.pricing.weights[position] = self.rho.norm_squared();
+        }
+        self.pricing.weights.iter().copied().max_by(f64::total_cmp).unwrap_or(1.0)
+    }
+
+    fn dual_iterations(&mut self) -> Result<Stop, Halt> {
+        let mut stalls = 0;
+        loop {
+            if self.factors.updates() > 0 {
+                self.factorise();
+            }
+            self.compute_dual();
+            self.force_dual_feasibility();
+            self.compute_primal();
+            self.pricing.note_all(&self.levels, self.tolerances.primal);
+            loop {
+                let fresh = self.factors.updates() == 0;
+                match self.dual_iteration()? {
+                    Iteration::Made { stalled } => stalls = if stalled { stalls + 1 } else { 0 },
+                    Iteration::Impossible(stop) if fresh => return Ok(stop),
+                    Iteration::Doubtful if fresh => continue,
+                    _ => break,
+                }
+                if self.iterations > self.patience {
+                    return Ok(Stop::Stuck);
+                } else if stalls > STALL {
+                    stalls = 0;
+                    self.perturb_costs();
+                    break;
+                } else if self.needs_factorising() {
+                    break;
+                }
+            }
+        }
+    }
+
+    /// The leaving position, with `rho` solved for it. A weight that proves far too low is
+    /// corrected and the choice made again.
+    fn choose_leaving(&mut self) -> Option<usize> {
+        loop {
+            let position = self.pricing.choose()?;
+            self.solve_rho(position);
+            let exact = self.rho.norm_squared();
+            let estimate = std::mem::replace(&mut self.pricing.weights[position], exact);
+            if exact.is_nan() || estimate >= 0.25 * exact {
+                return Some(position);
+            }
+        }
+    }
+
+    fn dual_iteration(&mut self) -> Result<Iteration, Halt> {
+        let Some(position) = self.choose_leaving() else {
+            return Ok(Iteration::Impossible(Stop::Optimal));
+        };
+        let level = self.levels[position];
+        let to_upper = level.value > level.upper;
+        let target = if to_upper { level.upper } else { level.lower };
+        self.compute_row();
+        let Some((entering, alpha)) = self.dual_ratio_test(level.value - target) else {
+            return Ok(Iteration::Impossible(Stop::Infeasible { position }));
+        };
+        let both = in_lane(0, self.lp.matrix.line(entering)).chain(in_lane(1, self.rho.entries()));
+        self.factors.ftran(both, [&mut self.column, &mut self.tau], Purpose::Pivot);
+        let pivot = self.column.get(position);
+        if self.pivots_disagree(alpha, pivot) {
+            self.pricing.set_aside(position);
+            return Ok(Iteration::Doubtful);
+        }
+        self.begin_iteration("dual simplex")?;
+
+        self.apply_flips();
+        self.pricing.update_weights(&self.column, &self.tau, position, pivot);
+        let step = (self.levels[position].value - target) / pivot;
+        self.pricing.move_levels(&mut self.levels, &self.column, step);
+        // Harris's test may choose a reduced cost of the wrong sign, which would step backwards.
+        if (self.d[entering] / alpha > 0.0) != to_upper {
+            self.shift_cost(entering, 0.0);
+        }
+        let dual_step = self.d[entering] / alpha;
+        self.exchange(entering, step, position, pivot, to_upper);
+        self.pricing.note(position, &self.levels[position]);
+        Ok(Iteration::Made { stalled: dual_step.abs() < 1e-12 })
+    }
+
+    fn apply_flips(&mut self) {
+        if self.ratio.flips().len() == 0 {
+            return;
+        }
+        let ratio = std::mem::take(&mut self.ratio);
+        let change = ratio.flips().flat_map(|member| {
+            let distance =
+                (self.upper[member] - self.lower[member]) * f64::from(self.freedom[member] as i8);
+            self.lp.matrix.line(member).map(move |(row, a)| (row, a * distance))
+        });
+        self.factors.ftran(in_lane(0, change), [&mut self.flipped], Purpose::Other);
+        self.pricing.move_levels(&mut self.levels, &self.flipped, 1.0);
+        ratio.flips().for_each(|member| self.flip(member));
+        self.ratio = ratio;
+    }
+}

@@ -1,0 +1,101 @@
+//! Choosing the leaving member by dual steepest edge (Forrest and Goldfarb).
+//!
+//! The best row has the largest `violation² / w`, where `w = ‖eᵢᵀB⁻¹‖²`. After a pivot on row `r`,
+//! with `κ = αᵢ/αᵣ` and `τ = B⁻¹ρ`, each weight becomes `wᵢ − 2κτᵢ + κ²wᵣ`.
+
+use super::basis::Level;
+use crate::revised::sparse::Listed;
+
+/// Keeps rounding error from making a weight vanish.
+const LEAST_WEIGHT: f64 = 1e-4;
+
+pub(super) struct DualPricing {
+    pub weights: Vec<f64>,
+    /// The squared violation at each position, or 0 where that is within tolerance.
+    violations: Vec<f64>,
+    /// The first `count` are the positions that are `listed`: all that are violated, and some more.
+    list: Vec<u32>,
+    count: usize,
+    listed: Vec<bool>,
+    tolerance: f64,
+    /// `τ` in full while weights are updated, and otherwise 0.
+    tau: Vec<f64>,
+}
+
+impl DualPricing {
+    pub fn new(rows: usize) -> DualPricing {
+        DualPricing {
+            weights: vec![1.0; rows],
+            violations: vec![0.0; rows],
+            list: vec![0; rows + 1],
+            count: 0,
+            listed: vec![false; rows],
+            tolerance: 0.0,
+            tau: vec![0.0; rows],
+        }
+    }
+
+    pub fn reset_weights(&mut self) {
+        self.weights.fill(1.0);
+    }
+
+    pub fn note_all(&mut self, levels: &[Level], tolerance: f64) {
+        self.tolerance = tolerance;
+        levels.iter().enumerate().for_each(|(position, level)| self.note(position, level));
+    }
+
+    #[inline(always)]
+    pub fn note(&mut self, position: usize, level: &Level) {
+        let violation = level.violation();
+        let violated = violation > self.tolerance;
+        self.violations[position] =
+            f64::from_bits((violation * violation).to_bits() * u64::from(violated));
+        self.list[self.count] = position as u32;
+        self.count += usize::from(violated & !self.listed[position]);
+        self.listed[position] |= violated;
+    }
+
+    /// Passes over `position` until its value next changes.
+    pub fn set_aside(&mut self, position: usize) {
+        self.violations[position] = 0.0;
+    }
+
+    pub fn choose(&mut self) -> Option<usize> {
+        let (mut best, mut merit, mut kept) = (None, 0.0, 0);
+        for at in 0..self.count {
+            let position = self.list[at] as usize;
+            let violation = self.violations[position];
+            self.list[kept] = position as u32;
+            self.listed[position] = violation > 0.0;
+            kept += usize::from(violation > 0.0);
+            if violation > merit * self.weights[position] {
+                (best, merit) = (Some(position), violation / self.weights[position]);
+            }
+        }
+        self.count = kept;
+        best
+    }
+
+    /// Takes `step` times `column` from the basic values.
+    pub fn move_levels(&mut self, levels: &mut [Level], column: &Listed, step: f64) {
+        for (position, alpha) in column.entries() {
+            levels[position].value -= step * alpha;
+            self.note(position, &levels[position]);
+        }
+    }
+
+    pub fn update_weights(&mut self, column: &Listed, tau: &Listed, position: usize, pivot: f64) {
+        tau.entries().for_each(|(other, value)| self.tau[other] = value);
+        let (own, cross) = (self.weights[position] / (pivot * pivot), -2.0 / pivot);
+        for (other, alpha) in column.entries() {
+            let weight = self.weights[other] + alpha * (own * alpha + cross * self.tau[other]);
+            self.weights[other] = if weight > LEAST_WEIGHT { weight } else { LEAST_WEIGHT };
+        }
+        self.weights[position] = own.max(LEAST_WEIGHT);
+        if tau.len() * 8 > self.tau.len() {
+            self.tau.fill(0.0)
+        } else {
+            tau.entries().for_each(|(other, _)| self.tau[other] = 0.0)
+        }
+    }
+}

@@ -1,0 +1,121 @@
+//! The dual ratio test, with bound flipping (Fourer; Maros) and Harris's tolerance.
+//!
+//! As the dual step grows, reduced costs reach 0 one after another. A member with two bounds can be
+//! flipped to the other and passed, for as long as the leaving member stays infeasible. The
+//! breakpoints are taken in groups that lie within tolerance of each other, and the largest pivot of
+//! the last group enters, unless an earlier group has a far larger one.
+
+use super::{Freedom, Simplex};
+
+#[derive(Clone, Copy, Default)]
+struct Breakpoint {
+    member: u32,
+    /// How fast the step uses up `room`. It is positive.
+    rate: f64,
+    /// The reduced cost, with the sign that makes it ≥ 0 when feasible.
+    room: f64,
+}
+
+#[derive(Default)]
+pub(super) struct DualRatio {
+    points: Vec<Breakpoint>,
+    /// Where each group ends in `points`.
+    groups: Vec<usize>,
+    passed: usize,
+}
+
+impl DualRatio {
+    /// The members that the last test passed, which must change bounds.
+    pub fn flips(&self) -> impl ExactSizeIterator<Item = usize> {
+        self.points[..self.passed].iter().map(|point| point.member as usize)
+    }
+}
+
+/// The longest step after which none of `points` has overrun its room by more than `tolerance`.
+fn harris_bound(points: &[Breakpoint], tolerance: f64) -> f64 {
+    let mut bound = f64::INFINITY;
+    for point in points {
+        if point.room + tolerance < bound * point.rate {
+            bound = (point.room + tolerance) / point.rate;
+        }
+    }
+    bound
+}
+
+/// Moves to the front the points that `step` reaches, and counts them.
+fn gather(points: &mut [Breakpoint], step: f64) -> usize {
+    let mut count = 0;
+    for at in 0..points.len() {
+        if points[at].room <= step * points[at].rate {
+            points.swap(count, at);
+            count += 1;
+        }
+    }
+    count
+}
+
+impl Simplex<'_> {
+    /// The entering member and its entry in the pivot row, for a leaving member that lies `excess`
+    /// above its upper bound, or below its lower if that is negative.
+    #[inline(never)]
+    pub(super) fn dual_ratio_test(&mut self, excess: f64) -> Option<(usize, f64)> {
+        let least_pivot = match self.factors.updates() {
+            0..10 => 1e-9,
+            10..20 => 3e-8,
+            _ => 1e-6,
+        };
+        let DualRatio { points, groups, passed } = &mut self.ratio;
+        points.resize(points.len().max(self.row.alpha.len() + 1), Breakpoint::default());
+        let (sign, tolerance) = (excess.signum(), self.tolerances.dual);
+        let mut count = 0;
+        for (member, alpha) in self.row.alpha.entries() {
+            let way = match self.freedom[member] {
+                Freedom::Either => (sign * alpha).signum(),
+                freedom => f64::from(freedom as i8),
+            };
+            let rate = sign * alpha * way;
+            points[count] = Breakpoint { member: member as u32, rate, room: self.d[member] * way };
+            count += usize::from(rate > least_pivot);
+        }
+        let relief = |points: &[Breakpoint]| -> f64 {
+            points
+                .iter()
+                .map(|point| {
+                    point.rate
+                        * (self.upper[point.member as usize] - self.lower[point.member as usize])
+                })
+                .sum()
+        };
+
+        groups.clear();
+        let (mut taken, mut slope) = (0, excess.abs());
+        while taken < count && slope > 0.0 {
+            let step = harris_bound(&points[taken..count], tolerance);
+            let group = gather(&mut points[taken..count], step).max(1);
+            slope -= relief(&points[taken..taken + group]);
+            taken += group;
+            groups.push(taken);
+            if groups.len() == 2 && slope > 0.0 {
+                // A long run of flips: first discard, in coarse strides, the points it cannot reach.
+                let (mut reach, mut step, mut left) = (taken, step.max(tolerance), slope);
+                while reach < count && left > 0.0 && step.is_finite() {
+                    step *= 4.0;
+                    let more = gather(&mut points[reach..count], step);
+                    left -= relief(&points[reach..reach + more]);
+                    reach += more;
+                }
+                count = reach;
+            }
+        }
+
+        let largest = points[..taken].iter().fold(0.0, |largest, point| point.rate.max(largest));
+        let sound = (0.1 * largest).min(1.0);
+        (0..groups.len()).rev().find_map(|group| {
+            *passed = group.checked_sub(1).map_or(0, |before| groups[before]);
+            let best =
+                points[*passed..groups[group]].iter().max_by(|a, b| a.rate.total_cmp(&b.rate))?;
+            let member = best.member as usize;
+            (best.rate >= sound).then(|| (member, self.row.alpha.get(member)))
+        })
+    }
+}

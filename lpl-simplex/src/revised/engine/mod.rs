@@ -1,0 +1,208 @@
+//! The bounded-variable revised simplex method, after Koberstein's thesis and Huangfu and Hall.
+//!
+//! The dual simplex method does most of the work, on perturbed costs. The primal method then
+//! restores optimality for the true costs, on bounds that it may shift, and the two alternate until
+//! neither has anything left to do.
+
+mod basis;
+mod dual;
+mod dual_pricing;
+mod dual_ratio;
+mod perturbation;
+mod pivot_row;
+mod primal;
+mod primal_ratio;
+
+use super::lp::Lp;
+use super::lu::Factors;
+use super::sparse::Listed;
+use crate::Halt;
+use lpl_ir::trace::Phase;
+use lpl_ir::{Request, Standing};
+
+/// Rounds of dual then primal pivots before the method gives up.
+const ROUNDS: usize = 12;
+
+/// What the method overlooks, in the units of the scaled problem.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Tolerances {
+    /// How far a basic member may lie outside its bounds.
+    pub primal: f64,
+    /// How far a reduced cost may have the wrong sign.
+    pub dual: f64,
+}
+
+impl Tolerances {
+    /// For the bulk of the pivots, where slack lets the ratio tests choose large pivots.
+    pub const SEARCH: Tolerances = Tolerances { primal: 1e-7, dual: 1e-7 };
+    /// For the answer.
+    pub const FINAL: Tolerances = Tolerances { primal: 1e-9, dual: 1e-9 };
+    /// For an answer that failed its check.
+    pub const STRICT: Tolerances = Tolerances { primal: 1e-11, dual: 1e-11 };
+}
+
+/// Why the method stopped.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Stop {
+    Optimal,
+    /// Nothing can bring the member at this position within its bounds.
+    Infeasible {
+        position: usize,
+    },
+    /// Nothing stops this member from moving in this direction.
+    Unbounded {
+        member: usize,
+        direction: f64,
+    },
+    /// Rounding error keeps it from any of those.
+    Stuck,
+}
+
+/// One line of the iteration log, in scaled units.
+pub(super) struct Record {
+    pub phase: Phase,
+    pub entering: usize,
+    pub leaving: usize,
+    pub reduced_cost: f64,
+    pub objective: f64,
+}
+
+/// How a nonbasic member may move.
+#[derive(Clone, Copy, PartialEq)]
+#[repr(i8)]
+enum Freedom {
+    /// It is basic or fixed.
+    None = 0,
+    Up = 1,
+    Down = -1,
+    Either = 2,
+}
+
+pub(super) struct Simplex<'a> {
+    pub lp: &'a Lp,
+    request: &'a Request<'a>,
+    /// The costs and bounds in force, which perturbation, shifts and phase 1 change.
+    cost: Vec<f64>,
+    lower: Vec<f64>,
+    upper: Vec<f64>,
+    pub standings: Vec<Standing>,
+    freedom: Vec<Freedom>,
+    /// The value of each nonbasic member, and 0 for a basic one.
+    x: Vec<f64>,
+    /// Reduced costs.
+    pub d: Vec<f64>,
+    /// The member at each position of the basis.
+    pub basic: Vec<u32>,
+    /// Its value and bounds.
+    levels: Vec<basis::Level>,
+    factors: Factors,
+    pricing: dual_pricing::DualPricing,
+    ratio: dual_ratio::DualRatio,
+    /// The leaving row of `B⁻¹`, and of the tableau.
+    rho: Listed,
+    row: pivot_row::PivotRow,
+    /// The entering column of the tableau.
+    column: Listed,
+    /// `B⁻¹ρ`, for steepest edge.
+    tau: Listed,
+    /// The effect of bound flips on the basic members.
+    flipped: Listed,
+    /// For solves whose result is dense.
+    full: Listed,
+    random: fastrand::Rng,
+    tolerances: Tolerances,
+    phase: Phase,
+    pub iterations: u64,
+    /// The count of iterations at which the present run is deemed stuck.
+    patience: u64,
+    pub log: Vec<Record>,
+}
+
+impl<'a> Simplex<'a> {
+    /// Starts from `standings`, mending them if they are no basis.
+    pub fn new(lp: &'a Lp, standings: Vec<Standing>, request: &'a Request<'a>) -> Simplex<'a> {
+        let (rows, members) = (lp.rows, lp.members());
+        let mut simplex = Simplex {
+            lp,
+            request,
+            cost: lp.cost.clone(),
+            lower: lp.lower.clone(),
+            upper: lp.upper.clone(),
+            standings,
+            freedom: vec![Freedom::None; members],
+            x: vec![0.0; members],
+            d: vec![0.0; members],
+            basic: Vec::new(),
+            levels: vec![Default::default(); rows],
+            factors: Factors::new(rows),
+            pricing: dual_pricing::DualPricing::new(rows),
+            ratio: Default::default(),
+            rho: Listed::new(rows),
+            row: pivot_row::PivotRow::new(members),
+            column: Listed::new(rows),
+            tau: Listed::new(rows),
+            flipped: Listed::new(rows),
+            full: Listed::new(rows),
+            random: fastrand::Rng::with_seed(1),
+            tolerances: Tolerances::SEARCH,
+            phase: Phase::Two,
+            iterations: 0,
+            patience: 0,
+            log: Vec::new(),
+        };
+        simplex.install_basis();
+        simplex
+    }
+
+    /// Solves from the present basis. `from_afar` says that the end is likely to be many pivots away.
+    pub fn run(&mut self, tolerances: Tolerances, from_afar: bool) -> Result<Stop, Halt> {
+        self.tolerances = tolerances;
+        self.patience = self.iterations + 20_000 + 50 * self.lp.members() as u64;
+        for round in 0..ROUNDS {
+            self.restore_bounds();
+            self.restore_costs();
+            let from_afar = from_afar && round == 0;
+            // From a feasible start the primal method saves phase 1, unless flips alone make the start
+            // dual feasible: then the dual method passes many bounds an iteration, and the primal one.
+            if !self.is_primal_feasible()
+                || (from_afar && self.can_flip_to_dual_feasibility(tolerances.dual))
+            {
+                match self.dual(from_afar)? {
+                    Stop::Optimal => self.restore_costs(),
+                    stop => return Ok(stop),
+                }
+            }
+            let stop = self.primal()?;
+            if stop == Stop::Stuck {
+                break;
+            }
+            self.restore_bounds();
+            if self.is_primal_feasible() {
+                return Ok(stop);
+            }
+        }
+        Ok(Stop::Stuck)
+    }
+
+    /// Counts an iteration that is about to be made, unless a limit forbids it.
+    #[inline]
+    fn begin_iteration(&mut self, stage: &'static str) -> Result<(), Halt> {
+        if self.request.options.iterations.is_some_and(|limit| self.iterations >= limit) {
+            return Err(Halt::Iterations);
+        } else if self.iterations.is_multiple_of(32)
+            && !self.request.proceed(stage, self.iterations)
+        {
+            return Err(Halt::Time);
+        }
+        self.iterations += 1;
+        Ok(())
+    }
+
+    #[inline]
+    fn record(&mut self, entering: usize, leaving: usize, reduced_cost: f64) {
+        if self.request.options.summary {
+            let objective = self.values().iter().zip(&self.lp.cost).map(|(x, cost)| x * cost).sum();
+            self.log.push(Record { phase: self.phase, entering, leaving, reduced_cost, objective });
+        }
+    }
+}

@@ -1,0 +1,141 @@
+//! The primal simplex method, from a feasible basis, with Devex pricing (Harris).
+//!
+//! The member with the largest `d² / w` enters. `w` estimates the squared length of its edge, over
+//! the members that were nonbasic when the weights were last reset.
+
+use super::primal_ratio::Block;
+use super::{Freedom, Simplex, Stop};
+use crate::Halt;
+
+struct Devex {
+    weights: Vec<f64>,
+    in_reference: Vec<bool>,
+}
+
+impl Devex {
+    fn new(freedom: &[Freedom]) -> Devex {
+        Devex {
+            weights: vec![1.0; freedom.len()],
+            in_reference: freedom.iter().map(|&f| f != Freedom::None).collect(),
+        }
+    }
+}
+
+impl Simplex<'_> {
+    pub(super) fn primal(&mut self) -> Result<Stop, Halt> {
+        let mut devex = Devex::new(&self.freedom);
+        let start = self.iterations;
+        loop {
+            let fresh = self.factors.updates() == 0;
+            let stop = match self.choose_entering(&devex) {
+                Some(entering) => self.primal_iteration(entering, &mut devex)?,
+                None => Some(Stop::Optimal),
+            };
+            match stop {
+                _ if self.iterations > self.patience => return Ok(Stop::Stuck),
+                None if !self.needs_factorising() => continue,
+                // The entering member's weight now rules it out until the weights are reset.
+                Some(Stop::Stuck) if fresh => continue,
+                Some(stop) if fresh => {
+                    if self.iterations > start {
+                        self.pricing.reset_weights();
+                    }
+                    return Ok(stop);
+                }
+                _ => {}
+            }
+            self.factorise();
+            self.compute_dual();
+            self.compute_primal();
+            for position in 0..self.levels.len() {
+                let level = self.levels[position];
+                if level.violation() > self.tolerances.primal {
+                    self.shift_bound(position, level.value > level.upper);
+                }
+            }
+        }
+    }
+
+    fn choose_entering(&self, devex: &Devex) -> Option<usize> {
+        let (mut best, mut merit) = (None, 0.0);
+        for (member, &weight) in devex.weights.iter().enumerate() {
+            let violation = self.dual_violation(member);
+            if (violation > self.tolerances.dual) & (violation * violation > merit * weight)
+                && weight.is_finite()
+            {
+                (best, merit) = (Some(member), violation * violation / weight);
+            }
+        }
+        best
+    }
+
+    /// Makes an iteration, or says why not.
+    fn primal_iteration(
+        &mut self,
+        entering: usize,
+        devex: &mut Devex,
+    ) -> Result<Option<Stop>, Halt> {
+        let direction = -self.d[entering].signum();
+        self.solve_column(entering);
+        let (position, upper) = match self.primal_ratio_test(entering, direction) {
+            Block::Basic { position, upper } => (position, upper),
+            Block::Nothing => return Ok(Some(Stop::Unbounded { member: entering, direction })),
+            Block::Flip => {
+                self.begin_iteration("primal simplex")?;
+                self.advance(direction * (self.upper[entering] - self.lower[entering]));
+                self.flip(entering);
+                self.record(entering, entering, self.d[entering]);
+                return Ok(None);
+            }
+        };
+        self.solve_rho(position);
+        self.compute_row();
+        let pivot = self.column.get(position);
+        let from_row = self.row.alpha.get(entering);
+        if self.pivots_disagree(from_row, pivot) {
+            if self.factors.updates() == 0 {
+                devex.weights[entering] = f64::INFINITY;
+            }
+            return Ok(Some(Stop::Stuck));
+        }
+        self.begin_iteration("primal simplex")?;
+
+        // A shifted bound makes a degenerate step a small positive one, so the method cannot cycle.
+        let step_to = |level: &super::basis::Level| {
+            (level.value - if upper { level.upper } else { level.lower }) / pivot
+        };
+        let level = self.levels[position];
+        if step_to(&level) * direction <= 0.0 && level.lower < level.upper {
+            self.shift_bound(position, upper);
+        }
+        let step = step_to(&self.levels[position]);
+        self.advance(step);
+        self.update_devex(devex, entering, position, pivot);
+        self.exchange(entering, step, position, pivot, upper);
+        Ok(None)
+    }
+
+    fn advance(&mut self, step: f64) {
+        self.column
+            .entries()
+            .for_each(|(position, alpha)| self.levels[position].value -= step * alpha);
+    }
+
+    fn update_devex(&self, devex: &mut Devex, entering: usize, position: usize, pivot: f64) {
+        let counted =
+            self.column.entries().filter(|entry| devex.in_reference[self.basic[entry.0] as usize]);
+        let exact = counted
+            .fold(f64::from(u8::from(devex.in_reference[entering])), |sum, entry| {
+                sum + entry.1 * entry.1
+            });
+        if devex.weights[entering] > 100.0 * exact.max(1.0) {
+            *devex = Devex::new(&self.freedom);
+            return;
+        }
+        let per_pivot = exact / (pivot * pivot);
+        for (member, alpha) in self.row.alpha.entries() {
+            devex.weights[member] = devex.weights[member].max(per_pivot * alpha * alpha);
+        }
+        devex.weights[self.basic[position] as usize] = per_pivot.max(1.0);
+    }
+}

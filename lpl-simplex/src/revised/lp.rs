@@ -1,0 +1,74 @@
+//! The problem in floating point: `min cx` subject to `Ax − s = 0`, with bounds on every member.
+
+use super::sparse::Packed;
+use crate::exact::{bounds, settle};
+use lpl_ir::{Number, Problem, Standing};
+
+/// Data outside `1/RANGE..RANGE` would overflow in products, so it is left to exact arithmetic.
+const RANGE: f64 = 1e100;
+
+#[derive(Clone, Debug, Default)]
+pub(super) struct Lp {
+    pub rows: usize,
+    /// The columns of the variables, then `−eᵢ` for each logical.
+    pub matrix: Packed,
+    pub cost: Vec<f64>,
+    pub lower: Vec<f64>,
+    pub upper: Vec<f64>,
+}
+
+impl Lp {
+    /// `None` if some number is too large or too small.
+    pub fn new(problem: &Problem) -> Option<Lp> {
+        let model = &*problem.model;
+        let mut fits = true;
+        let mut float = |number: &Number| {
+            let float = number.to_f64();
+            fits &= (1.0 / RANGE..RANGE).contains(&float.abs()) || number.is_zero();
+            float
+        };
+        let mut lp = Lp { rows: model.constraints().len(), ..Lp::default() };
+        for (col, variable) in model.cols().zip(model.variables()) {
+            lp.matrix.push_line(model.column(col).map(|(row, a)| (row.index(), float(a))));
+            lp.cost.push(float(&variable.price) * if problem.sense.is_max() { -1.0 } else { 1.0 });
+        }
+        for interval in bounds(model) {
+            lp.lower.push(interval.lower.as_ref().map_or(f64::NEG_INFINITY, &mut float));
+            lp.upper.push(interval.upper.as_ref().map_or(f64::INFINITY, &mut float));
+        }
+        lp.add_logicals();
+        fits.then_some(lp)
+    }
+
+    /// Completes a problem that has only its variables' columns and costs.
+    pub fn add_logicals(&mut self) {
+        (0..self.rows).for_each(|row| self.matrix.push_line([(row, -1.0)].into_iter()));
+        self.cost.resize(self.matrix.lines(), 0.0);
+    }
+
+    pub fn members(&self) -> usize {
+        self.cost.len()
+    }
+
+    pub fn variables(&self) -> usize {
+        self.members() - self.rows
+    }
+
+    /// `standing`, unless that is at a bound which `member` does not have.
+    pub fn settle(&self, member: usize, standing: Standing) -> Standing {
+        settle(standing, self.lower[member].is_finite(), self.upper[member].is_finite())
+    }
+
+    /// The basis of all logicals, with each variable at its bound nearer to 0.
+    pub fn slack_basis(&self) -> Vec<Standing> {
+        let nearer = |j: usize| {
+            if self.upper[j].abs() < self.lower[j].abs() {
+                Standing::AtUpper
+            } else {
+                Standing::AtLower
+            }
+        };
+        let variables = (0..self.variables()).map(|j| self.settle(j, nearer(j)));
+        variables.chain(std::iter::repeat_n(Standing::Basic, self.rows)).collect()
+    }
+}

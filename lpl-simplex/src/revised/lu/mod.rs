@@ -1,0 +1,99 @@
+//! Sparse LU factors of the basis, kept up to date by Forrest–Tomlin updates.
+//!
+//! `B = L R₁⁻¹ … Rₖ⁻¹ U`, after permutation. Each pivot has a *slot*, numbered in pivot order, and
+//! all the factors are stored by slot, so `L` is plainly lower and `U` plainly upper triangular.
+//! An update retires one slot and opens a new one at the end.
+
+mod build;
+mod dense;
+mod markowitz;
+mod solve;
+mod update;
+mod work;
+
+use super::sparse::{Listed, Packed, Pool};
+pub(super) use solve::{Purpose, in_lane};
+use work::SlotSet;
+
+/// The most updates between two factorisations.
+const MAX_UPDATES: usize = 400;
+
+pub(super) struct Factors {
+    size: usize,
+    slot_of_row: Vec<u32>,
+    row_of_slot: Vec<u32>,
+    slot_of_position: Vec<u32>,
+    /// The place in the basis of each slot's column.
+    position_of_slot: Vec<u32>,
+    /// 1 over the diagonal of `U`. It is 0 for a retired slot, which makes the solves ignore the
+    /// entries left behind in its row and column.
+    reciprocal: Vec<f64>,
+    l_columns: Packed,
+    l_rows: Pool,
+    /// The slots whose column of `L` is not empty, and likewise whose row.
+    l_column_slots: SlotSet,
+    l_row_slots: SlotSet,
+    u_columns: Packed,
+    u_rows: Pool,
+    /// For each update, the combination of older rows that is its new row.
+    etas: Packed,
+    /// The slot that each update retired.
+    retired: Vec<u32>,
+    /// The last entering column, just before `U` was applied to it.
+    spike: Listed,
+    /// The last leaving row of `U⁻¹`.
+    inverse_row: Listed,
+    /// The memory of a [`work::Work`].
+    lanes: Vec<f64>,
+    touched: Vec<u64>,
+    /// The slots of logicals, which come first.
+    logicals: usize,
+    kernel: markowitz::Kernel,
+    /// Estimates, in multiply-adds, of the last factorisation and of what updates have added since.
+    build_effort: usize,
+    update_effort: usize,
+    u_fresh: usize,
+    /// The share of its column's largest entry that a pivot must reach.
+    pub threshold: f64,
+}
+
+impl Factors {
+    pub fn new(size: usize) -> Factors {
+        Factors {
+            size,
+            slot_of_row: vec![0; size],
+            row_of_slot: Vec::new(),
+            slot_of_position: vec![0; size],
+            position_of_slot: Vec::new(),
+            reciprocal: Vec::new(),
+            l_columns: Packed::default(),
+            l_rows: Pool::default(),
+            l_column_slots: Default::default(),
+            l_row_slots: Default::default(),
+            u_columns: Packed::default(),
+            u_rows: Pool::default(),
+            etas: Packed::default(),
+            retired: Vec::new(),
+            spike: Listed::new(size + MAX_UPDATES),
+            inverse_row: Listed::new(size + MAX_UPDATES),
+            lanes: vec![0.0; 2 * (size + MAX_UPDATES)],
+            touched: vec![0; (size + MAX_UPDATES).div_ceil(64)],
+            logicals: 0,
+            kernel: Default::default(),
+            build_effort: 0,
+            update_effort: 0,
+            u_fresh: 0,
+            threshold: 0.05,
+        }
+    }
+
+    pub fn updates(&self) -> usize {
+        self.retired.len()
+    }
+
+    /// Whether a fresh factorisation, with `overhead` for the caller's share, would pay for itself.
+    pub fn is_stale(&self, overhead: usize) -> bool {
+        self.updates() >= MAX_UPDATES
+            || (self.updates() >= 20 && self.update_effort > self.build_effort + overhead)
+    }
+}

@@ -1,0 +1,138 @@
+//! The vector that a solve works on, and the sweeps over it.
+//!
+//! A triangular solve visits slots in order, and spreads each non-zero over its line. Where the
+//! result is likely to be sparse, a bit for each touched slot lets the sweep skip 64 zeros at a time,
+//! which makes its cost that of the arithmetic (Hall and McKinnon call this hypersparsity).
+//!
+//! A slot holds `N` numbers, so that `N` solves can share one pass over the factors.
+
+use crate::revised::sparse::{TINY, pairs};
+use std::ops::Range;
+
+/// Some of the slots, as bits and as a list.
+#[derive(Default)]
+pub(super) struct SlotSet {
+    bits: Vec<u64>,
+    list: Vec<u32>,
+}
+
+impl SlotSet {
+    pub fn new(size: usize, contains: impl Fn(usize) -> bool) -> SlotSet {
+        let mut set = SlotSet { bits: vec![0; size.div_ceil(64)], list: Vec::new() };
+        for slot in (0..size).filter(|&slot| contains(slot)) {
+            set.bits[slot / 64] |= 1 << (slot % 64);
+            set.list.push(slot as u32);
+        }
+        set
+    }
+}
+
+/// Whether any lane is more than rounding error.
+#[inline(always)]
+pub(super) fn matters<const N: usize>(lanes: [f64; N]) -> bool {
+    lanes.iter().map(|lane| lane.abs()).sum::<f64>() > TINY
+}
+
+/// All 0 between solves. The bits are kept up only if `SPARSE`.
+pub(super) struct Work<'a, const N: usize, const SPARSE: bool> {
+    pub x: &'a mut [[f64; N]],
+    pub touched: &'a mut [u64],
+}
+
+impl<const N: usize, const SPARSE: bool> Work<'_, N, SPARSE> {
+    #[inline(always)]
+    pub fn touch(&mut self, slot: usize) {
+        if SPARSE {
+            self.touched[slot / 64] |= 1 << (slot % 64);
+        }
+    }
+
+    #[inline(always)]
+    pub fn take(&mut self, slot: usize) -> [f64; N] {
+        std::mem::replace(&mut self.x[slot], [0.0; N])
+    }
+
+    /// Takes `by` times `line` from the vector.
+    #[inline(always)]
+    pub fn subtract(&mut self, line: (&[u32], &[f64]), by: [f64; N]) {
+        for (slot, value) in pairs(line) {
+            let lanes = &mut self.x[slot];
+            *lanes = std::array::from_fn(|lane| lanes[lane] - value * by[lane]);
+            self.touch(slot);
+        }
+    }
+
+    /// Two partial sums keep the additions from waiting on each other.
+    #[inline(always)]
+    pub fn dot(&self, (index, value): (&[u32], &[f64])) -> [f64; N] {
+        let add = |sum: [f64; N], slot: u32, value: f64| {
+            let lanes = self.x[slot as usize];
+            std::array::from_fn(|lane| sum[lane] + value * lanes[lane])
+        };
+        let ((index_pairs, index_rest), (value_pairs, value_rest)) =
+            (index.as_chunks::<2>(), value.as_chunks::<2>());
+        let (mut even, mut odd) = ([0.0; N], [0.0; N]);
+        for (index, value) in index_pairs.iter().zip(value_pairs) {
+            (even, odd) = (add(even, index[0], value[0]), add(odd, index[1], value[1]));
+        }
+        let both = std::array::from_fn(|lane| even[lane] + odd[lane]);
+        index_rest.iter().zip(value_rest).fold(both, |sum, (&slot, &value)| add(sum, slot, value))
+    }
+
+    /// Visits, in rising or falling order, each of `slots` that may be non-zero. A visit may touch
+    /// slots still to come.
+    #[inline(always)]
+    pub fn sweep<const RISING: bool>(
+        &mut self,
+        slots: Range<usize>,
+        mut visit: impl FnMut(&mut Self, usize),
+    ) {
+        let (first, last) = (slots.start / 64, slots.end.saturating_sub(1) / 64);
+        let within = |word: usize| {
+            let from = if word == first { u64::MAX << (slots.start % 64) } else { u64::MAX };
+            from & if word == last { u64::MAX >> (slots.end.wrapping_neg() % 64) } else { u64::MAX }
+        };
+        match (SPARSE, RISING) {
+            _ if slots.is_empty() => {}
+            (true, _) => self.sweep_bits::<RISING>(first..last + 1, within, visit),
+            (false, true) => slots.for_each(|slot| visit(self, slot)),
+            (false, false) => slots.rev().for_each(|slot| visit(self, slot)),
+        }
+    }
+
+    /// Like [`Work::sweep`], over the slots in `set`.
+    #[inline(always)]
+    pub fn sweep_set<const RISING: bool>(
+        &mut self,
+        set: &SlotSet,
+        mut visit: impl FnMut(&mut Self, usize),
+    ) {
+        match (SPARSE, RISING) {
+            (true, _) => self.sweep_bits::<RISING>(0..set.bits.len(), |word| set.bits[word], visit),
+            (false, true) => set.list.iter().for_each(|&slot| visit(self, slot as usize)),
+            (false, false) => set.list.iter().rev().for_each(|&slot| visit(self, slot as usize)),
+        }
+    }
+
+    #[inline(always)]
+    fn sweep_bits<const RISING: bool>(
+        &mut self,
+        words: Range<usize>,
+        mask: impl Fn(usize) -> u64,
+        mut visit: impl FnMut(&mut Self, usize),
+    ) {
+        for step in 0..words.len() {
+            let word = if RISING { words.start + step } else { words.end - 1 - step };
+            if self.touched[word] == 0 {
+                continue;
+            }
+            let mut ahead = mask(word);
+            while self.touched[word] & ahead != 0 {
+                let pending = self.touched[word] & ahead;
+                let bit = if RISING { pending.trailing_zeros() } else { pending.ilog2() };
+                ahead &= if RISING { !1 << bit } else { (1 << bit) - 1 };
+                visit(self, word * 64 + bit as usize);
+            }
+        }
+    }
+}

@@ -1,0 +1,159 @@
+//! The sparse revised simplex method in floating point, with a proof in rationals on request.
+//!
+//! scale → presolve → solve → postsolve → solve again from that basis → check → prove
+
+mod answer;
+mod crash;
+mod engine;
+mod lp;
+mod lu;
+mod presolve;
+mod proof;
+mod scaling;
+mod sensitivity;
+mod sparse;
+
+use crate::Halt;
+use crate::exact::{End, System, Vertex};
+use engine::{Simplex, Stop, Tolerances};
+use lp::Lp;
+use lpl_ir::trace::Trace;
+use lpl_ir::{
+    Answer, Backend, Basis, Capabilities, Outcome, Problem, Request, Standing, Value, check,
+};
+use scaling::Scaling;
+pub(crate) use sensitivity::FloatVertex;
+
+/// An answer is accepted at once only if it is this far inside what the checker allows.
+const COMFORTABLE: f64 = lpl_ir::Tolerances::STANDARD.violation / 10.0;
+
+/// The `revised` backend: fast on large sparse models, and exact if the request asks.
+#[derive(Clone, Copy, Debug, Default)]
+#[non_exhaustive]
+pub struct Revised;
+
+impl Backend for Revised {
+    fn name(&self) -> &str {
+        "revised"
+    }
+
+    fn capabilities(&self) -> Capabilities {
+        let mut able = Capabilities::default();
+        (able.iterations, able.basis, able.exact) = (true, true, true);
+        able
+    }
+
+    fn solve(&self, problem: &Problem, request: &Request<'_>) -> Outcome {
+        let mut trace = Trace::default();
+        let mut outcome =
+            solve(problem, request, &mut trace).unwrap_or_else(|halt| Answer::from(halt).into());
+        outcome.trace = request.options.summary.then_some(trace);
+        outcome
+    }
+}
+
+fn outcome(answer: Answer, basis: Basis) -> Outcome {
+    let mut outcome = Outcome::from(answer);
+    outcome.basis = Some(basis);
+    outcome
+}
+
+fn solve(problem: &Problem, request: &Request<'_>, trace: &mut Trace) -> Result<Outcome, Halt> {
+    if problem.model.crossed_bounds().is_some() {
+        let zero = if request.exact { Value::ZERO } else { 0.0.into() };
+        return Ok(Answer::Infeasible {
+            farkas: Some(vec![zero; problem.model.constraints().len()]),
+        }
+        .into());
+    }
+    let float = Float::new(problem);
+    let mut guess = None;
+    if let Some(float) = &float {
+        let (mut simplex, mut stop) = float.solve(request)?;
+        // If the check fails, tighten and go on. If it fails again, exact arithmetic takes over.
+        let mut accepted = None;
+        for last_try in [false, true] {
+            let Ok(reached) = stop else { break };
+            let answer = (!request.exact).then(|| float.answer(&mut simplex, reached));
+            accepted = answer.flatten().filter(|answer| {
+                check(problem, answer).is_ok_and(|c| c.worst_violation <= COMFORTABLE)
+            });
+            if accepted.is_some() || request.exact || last_try {
+                break;
+            }
+            stop = simplex.run(Tolerances::STRICT, false);
+        }
+        trace.iterations = float.iterations(&simplex.log);
+        let stop = stop?;
+        if let Some(answer) = accepted {
+            let (variables, constraints) = simplex.standings.split_at(float.lp.variables());
+            return Ok(outcome(answer, Basis::new(variables.to_vec(), constraints.to_vec())));
+        }
+        guess = Some((float, simplex, stop));
+    }
+    let (vertex, end) = proof::prove(System::new(problem), guess, request, trace)?;
+    Ok(outcome(vertex.answer(&end), vertex.basis()))
+}
+
+/// Solves `problem`, whose bounds do not cross, and returns the exact final vertex.
+pub(crate) fn solve_exactly<'a>(
+    problem: &'a Problem,
+    request: &'a Request<'a>,
+) -> Result<(Vertex<'a>, End), Halt> {
+    let float = Float::new(problem);
+    let guess = float.as_ref().map(|float| {
+        let (simplex, stop) = float.solve(request)?;
+        Ok((float, simplex, stop?))
+    });
+    proof::prove(System::new(problem), guess.transpose()?, request, &mut Trace::default())
+}
+
+/// A problem with its scaled floating-point form.
+struct Float<'a> {
+    problem: &'a Problem,
+    lp: Lp,
+    scaling: Scaling,
+}
+
+impl<'a> Float<'a> {
+    /// `None` if the data does not fit floating point.
+    fn new(problem: &'a Problem) -> Option<Float<'a>> {
+        let mut lp = Lp::new(problem)?;
+        let scaling = Scaling::apply(&mut lp);
+        Some(Float { problem, lp, scaling })
+    }
+
+    /// The simplex method at its first basis, and whether that may be far from the last.
+    ///
+    /// A log or a limit of iterations is about the user's own problem, so either rules out presolve.
+    fn start<'b>(&'b self, request: &'b Request<'b>) -> Result<(Simplex<'b>, bool), Halt> {
+        let given = request.start.map(|basis| basis.standings().collect::<Vec<Standing>>());
+        if let Some(standings) = given.filter(|standings| standings.len() == self.lp.members()) {
+            return Ok((Simplex::new(&self.lp, standings, request), false));
+        } else if request.options.summary || request.options.iterations.is_some() {
+            return Ok((Simplex::new(&self.lp, self.lp.slack_basis(), request), true));
+        }
+        let Some((reduced, postsolve)) = presolve::presolve(&self.lp) else {
+            return Ok((crash::start(&self.lp, request), true));
+        };
+        let mut inner = crash::start(&reduced, request);
+        let stop = inner.run(Tolerances::SEARCH, true)?;
+        let mut simplex =
+            Simplex::new(&self.lp, postsolve.basis(&reduced, &inner.standings, &inner.d), request);
+        simplex.iterations = inner.iterations;
+        Ok((simplex, stop != Stop::Optimal))
+    }
+
+    /// The simplex method where it stopped, and why. It comes back even at a limit, for its log.
+    fn solve<'b>(
+        &'b self,
+        request: &'b Request<'b>,
+    ) -> Result<(Simplex<'b>, Result<Stop, Halt>), Halt> {
+        let (mut simplex, from_afar) = self.start(request)?;
+        let stop = match simplex.run(Tolerances::SEARCH, from_afar) {
+            Ok(Stop::Optimal | Stop::Stuck) => simplex.run(Tolerances::FINAL, false),
+            stop => stop,
+        };
+        Ok((simplex, stop))
+    }
+}

@@ -1,0 +1,58 @@
+//! Presolve: removing the rows and columns whose part in the optimum is known beforehand
+//! (Andersen and Andersen; Achterberg and others).
+//!
+//! Postsolve turns an optimal basis of the smaller problem into one of the original. The values,
+//! duals and certificates are then computed from that basis, so no rounding error of presolve
+//! reaches an answer. If presolve suspects infeasibility it just stops, and leaves the proof to the
+//! simplex method.
+
+mod columns;
+mod dominance;
+mod parallel;
+mod postsolve;
+mod rows;
+mod substitution;
+mod table;
+
+use super::lp::Lp;
+pub(super) use postsolve::Postsolve;
+use table::Table;
+
+/// Differences smaller than this, in the scaled problem, are rounding error.
+const EPSILON: f64 = 1e-9;
+const ROUNDS: usize = 40;
+
+struct Presolver {
+    table: Table,
+    history: Postsolve,
+}
+
+/// A smaller problem and the way back from it, if any reduction applies.
+pub(super) fn presolve(lp: &Lp) -> Option<(Lp, Postsolve)> {
+    let mut presolver = Presolver { table: Table::new(lp), history: Postsolve::new(lp) };
+    let mut thorough_rounds = 0;
+    for _ in 0..ROUNDS {
+        let before = presolver.table.size();
+        presolver.reduce_rows();
+        presolver.reduce_columns();
+        let little = |presolver: &Presolver| (before - presolver.table.size()) * 100 <= before;
+        if little(&presolver) {
+            presolver.fix_dominated_columns();
+            presolver.substitute_free_columns();
+            if thorough_rounds == 0 {
+                presolver.merge_parallel_rows();
+            }
+            thorough_rounds += 1;
+            if little(&presolver) {
+                break;
+            }
+        }
+    }
+    presolver.reduce_rows();
+    let Presolver { table, mut history } = presolver;
+    (table.size() < lp.members()).then(|| {
+        let (reduced, kept) = table.into_lp();
+        history.kept = kept;
+        (reduced, history)
+    })
+}

@@ -1,0 +1,127 @@
+//! Undoing the reductions, last first, on a basis and its reduced costs.
+//!
+//! Each step keeps the basis optimal for the problem as it then was. The reduced cost of a row is its
+//! dual, and a row that was simply dropped comes back basic.
+
+use crate::revised::lp::Lp;
+use crate::revised::sparse::Packed;
+use lpl_ir::Standing;
+
+/// A row or column as it was at some step.
+#[derive(Clone, Copy)]
+pub(super) struct Saved(usize);
+
+pub(super) enum Undo {
+    /// A column was removed at a bound; `None` if its two bounds were equal.
+    Fixed { col: usize, at_upper: Option<bool>, cost: f64, column: Saved },
+    /// `from`, which moves by `rate` per unit of `to`, gave `to` the bounds marked in `taken`. If
+    /// they are two columns, `through` is the equation that ties them and its entry for `to`.
+    Transfer { from: usize, to: usize, rate: f64, taken: [bool; 2], through: Option<(usize, f64)> },
+    /// A row could hold only with all its columns at their bounds.
+    Forcing { row: usize, at_upper: bool, entries: Saved },
+    /// A row was solved for a column. `column` is that column's other entries.
+    Substituted {
+        row: usize,
+        col: usize,
+        pivot: f64,
+        cost: f64,
+        column: Saved,
+        at_upper: Option<bool>,
+    },
+    /// A column without cost became the slack of its equation.
+    Slack { row: usize, col: usize, a: f64 },
+}
+
+pub(in crate::revised) struct Postsolve {
+    members: usize,
+    steps: Vec<Undo>,
+    lines: Packed,
+    /// The original member that each member of the reduced problem is.
+    pub(super) kept: Vec<usize>,
+}
+
+fn at(upper: bool) -> Standing {
+    if upper { Standing::AtUpper } else { Standing::AtLower }
+}
+
+impl Postsolve {
+    pub(super) fn new(lp: &Lp) -> Postsolve {
+        Postsolve {
+            members: lp.members(),
+            steps: Vec::new(),
+            lines: Packed::default(),
+            kept: Vec::new(),
+        }
+    }
+
+    pub(super) fn push(&mut self, step: Undo) {
+        self.steps.push(step);
+    }
+
+    pub(super) fn save(&mut self, line: impl Iterator<Item = (usize, f64)>) -> Saved {
+        self.lines.push_line(line);
+        Saved(self.lines.lines() - 1)
+    }
+
+    pub(super) fn saved(&self, line: Saved) -> impl Iterator<Item = (usize, f64)> {
+        self.lines.line(line.0)
+    }
+
+    /// The basis of the original problem, given that of `reduced` and its reduced costs.
+    pub fn basis(&self, reduced: &Lp, small: &[Standing], small_d: &[f64]) -> Vec<Standing> {
+        let (mut standings, mut d) = (vec![Standing::Basic; self.members], vec![0.0; self.members]);
+        for (index, &member) in self.kept.iter().enumerate() {
+            // A fixed member counts as being at the bound that its reduced cost presses against.
+            let is_fixed =
+                reduced.lower[index] == reduced.upper[index] && small[index] != Standing::Basic;
+            (standings[member], d[member]) =
+                (if is_fixed { at(small_d[index] < 0.0) } else { small[index] }, small_d[index]);
+        }
+        self.steps.iter().rev().for_each(|step| self.undo(step, &mut standings, &mut d));
+        standings
+    }
+
+    fn undo(&self, step: &Undo, standings: &mut [Standing], d: &mut [f64]) {
+        match *step {
+            Undo::Fixed { col, at_upper, cost, column } => {
+                d[col] = cost - self.lines.dot(column.0, d);
+                standings[col] = at(at_upper.unwrap_or(d[col] < 0.0));
+            }
+            Undo::Transfer { from, to, rate, taken, through } => {
+                let upper = standings[to] == Standing::AtUpper;
+                if standings[to] == at(upper) && taken[usize::from(upper)] {
+                    if let Some((row, entry)) = through {
+                        d[row] += d[to] / entry;
+                        standings[row] = at(d[row] < 0.0);
+                    }
+                    (standings[from], d[from]) = (at(upper == (rate > 0.0)), d[to] / rate);
+                    (standings[to], d[to]) = (Standing::Basic, 0.0);
+                }
+            }
+            Undo::Forcing { row, at_upper, entries } => {
+                // The least dual that gives every column a reduced cost of the right sign.
+                let sign = if at_upper { -1.0 } else { 1.0 };
+                let needs = self.saved(entries).map(|(col, a)| (col, sign * d[col] / a));
+                if let Some((col, need)) =
+                    needs.filter(|need| need.1 > 0.0).max_by(|a, b| a.1.total_cmp(&b.1))
+                {
+                    (standings[row], d[row]) = (at(at_upper), sign * need);
+                    self.saved(entries).for_each(|(other, a)| d[other] -= a * sign * need);
+                    (standings[col], d[col]) = (Standing::Basic, 0.0);
+                }
+            }
+            Undo::Substituted { row, col, pivot, cost, column, at_upper } => {
+                d[row] = (cost - self.lines.dot(column.0, d)) / pivot;
+                (standings[row], standings[col]) =
+                    (at(at_upper.unwrap_or(d[row] < 0.0)), Standing::Basic);
+            }
+            Undo::Slack { row, col, a } => {
+                d[col] = -a * d[row];
+                if standings[row] != Standing::Basic {
+                    standings[col] = at((standings[row] == Standing::AtUpper) == (a < 0.0));
+                }
+                standings[row] = at(d[row] < 0.0);
+            }
+        }
+    }
+}

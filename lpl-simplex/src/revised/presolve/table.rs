@@ -1,0 +1,221 @@
+//! The problem while presolve changes it. Rows and columns are both *members*, as in [`Lp`].
+
+use crate::revised::lp::Lp;
+
+#[derive(Clone, Copy)]
+struct Entry {
+    /// The column and the row, exclusive-ored: either gives the other.
+    ends: u32,
+    /// 0 once the entry is removed.
+    value: f64,
+}
+
+/// One end of the range of a sum: its finite terms, and how many are infinite.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Extreme {
+    finite: f64,
+    infinite: i32,
+}
+
+impl Extreme {
+    #[inline]
+    pub fn add(&mut self, term: f64, times: i32) {
+        if term.is_finite() {
+            self.finite += term * f64::from(times)
+        } else {
+            self.infinite += times
+        }
+    }
+
+    pub fn value(self) -> Option<f64> {
+        (self.infinite == 0).then_some(self.finite)
+    }
+
+    #[inline]
+    pub fn without(mut self, term: f64) -> Option<f64> {
+        self.add(term, -1);
+        self.value()
+    }
+}
+
+pub(super) struct Table {
+    pub variables: usize,
+    entries: Vec<Entry>,
+    /// The entries of each member, removed ones among them.
+    lists: Vec<Vec<u32>>,
+    pub counts: Vec<u32>,
+    pub alive: Vec<bool>,
+    pub cost: Vec<f64>,
+    pub lower: Vec<f64>,
+    pub upper: Vec<f64>,
+    /// The least and the greatest activity of each row, within the bounds of its columns.
+    activity: Vec<[Extreme; 2]>,
+    /// Whether a member has changed since it was last examined.
+    pub changed: Vec<bool>,
+    size: usize,
+}
+
+impl Table {
+    pub fn new(lp: &Lp) -> Table {
+        let (variables, members) = (lp.variables(), lp.members());
+        let mut room: Vec<usize> =
+            (0..members).map(|k| if k < variables { lp.matrix.span(k).len() } else { 0 }).collect();
+        lp.matrix.index.iter().for_each(|&row| room[variables + row as usize] += 1);
+        let mut table = Table {
+            variables,
+            entries: Vec::with_capacity(lp.matrix.nonzeros()),
+            lists: room.into_iter().map(Vec::with_capacity).collect(),
+            counts: vec![0; members],
+            alive: vec![true; members],
+            cost: lp.cost.clone(),
+            lower: lp.lower.clone(),
+            upper: lp.upper.clone(),
+            activity: vec![Default::default(); lp.rows],
+            changed: vec![true; members],
+            size: members,
+        };
+        (0..variables).for_each(|col| {
+            lp.matrix.line(col).for_each(|(row, a)| table.insert(variables + row, col, a))
+        });
+        table
+    }
+
+    /// The rows and columns left.
+    pub fn size(&self) -> usize {
+        self.size
+    }
+
+    pub fn rows(&self) -> std::ops::Range<usize> {
+        self.variables..self.alive.len()
+    }
+
+    pub fn is_fixed(&self, member: usize) -> bool {
+        self.lower[member] == self.upper[member]
+    }
+
+    /// The entries of a row by column, or of a column by row.
+    #[inline]
+    pub fn line(&self, member: usize) -> impl Iterator<Item = (usize, f64)> + Clone {
+        let entries = self.lists[member].iter().map(|&id| self.entries[id as usize]);
+        entries
+            .filter(|entry| entry.value != 0.0)
+            .map(move |entry| (entry.ends as usize ^ member, entry.value))
+    }
+
+    /// The least and the greatest of `a` times the value of `col`.
+    #[inline]
+    pub fn terms(&self, col: usize, a: f64) -> [f64; 2] {
+        if a > 0.0 {
+            [a * self.lower[col], a * self.upper[col]]
+        } else {
+            [a * self.upper[col], a * self.lower[col]]
+        }
+    }
+
+    pub fn activity(&self, row: usize) -> [Extreme; 2] {
+        self.activity[row - self.variables]
+    }
+
+    #[inline]
+    fn count_term(&mut self, row: usize, col: usize, a: f64, times: i32) {
+        let [least, greatest] = self.terms(col, a);
+        let activity = &mut self.activity[row - self.variables];
+        activity[0].add(least, times);
+        activity[1].add(greatest, times);
+        self.changed[row] = true;
+    }
+
+    /// Recomputes the activity of `row`, to shed the rounding error of many small changes.
+    pub fn refresh(&mut self, row: usize) {
+        self.lists[row].retain(|&id| self.entries[id as usize].value != 0.0);
+        let mut activity = [Extreme::default(); 2];
+        for [least, greatest] in self.line(row).map(|(col, a)| self.terms(col, a)) {
+            activity[0].add(least, 1);
+            activity[1].add(greatest, 1);
+        }
+        self.activity[row - self.variables] = activity;
+    }
+
+    #[inline]
+    fn insert(&mut self, row: usize, col: usize, value: f64) {
+        for member in [row, col] {
+            self.lists[member].push(self.entries.len() as u32);
+            self.counts[member] += 1;
+        }
+        self.entries.push(Entry { ends: (row ^ col) as u32, value });
+        self.count_term(row, col, value, 1);
+        self.changed[col] = true;
+    }
+
+    fn erase(&mut self, id: u32, member: usize) {
+        let Entry { ends, value } = self.entries[id as usize];
+        if value != 0.0 {
+            let other = ends as usize ^ member;
+            let (col, row) = (member.min(other), member.max(other));
+            self.entries[id as usize].value = 0.0;
+            self.count_term(row, col, value, -1);
+            self.counts[row] -= 1;
+            self.counts[col] -= 1;
+            self.changed[col] = true;
+        }
+    }
+
+    fn find(&self, row: usize, col: usize) -> Option<u32> {
+        let shorter = if self.lists[row].len() < self.lists[col].len() { row } else { col };
+        let is_it = |entry: Entry| entry.ends as usize == row ^ col && entry.value != 0.0;
+        self.lists[shorter].iter().copied().find(|&id| is_it(self.entries[id as usize]))
+    }
+
+    pub fn has_entry(&self, row: usize, col: usize) -> bool {
+        self.find(row, col).is_some()
+    }
+
+    /// Adds `amount` to one coefficient.
+    pub fn add(&mut self, row: usize, col: usize, amount: f64) {
+        let Some(id) = self.find(row, col) else { return self.insert(row, col, amount) };
+        let old = self.entries[id as usize].value;
+        if (old + amount).abs() <= 1e-12 * old.abs() {
+            return self.erase(id, row);
+        }
+        self.entries[id as usize].value += amount;
+        self.count_term(row, col, old, -1);
+        self.count_term(row, col, old + amount, 1);
+        self.changed[col] = true;
+    }
+
+    pub fn remove(&mut self, member: usize) {
+        std::mem::take(&mut self.lists[member]).into_iter().for_each(|id| self.erase(id, member));
+        self.alive[member] = false;
+        self.size -= 1;
+    }
+
+    pub fn set_bounds(&mut self, col: usize, lower: f64, upper: f64) {
+        let line: Vec<_> = self.line(col).collect();
+        line.iter().for_each(|&(row, a)| self.count_term(row, col, a, -1));
+        (self.lower[col], self.upper[col], self.changed[col]) = (lower, upper, true);
+        line.iter().for_each(|&(row, a)| self.count_term(row, col, a, 1));
+    }
+
+    /// Takes `amount` from both limits of `row`.
+    pub fn shift(&mut self, row: usize, amount: f64) {
+        self.lower[row] -= amount;
+        self.upper[row] -= amount;
+    }
+
+    /// What is left, and the member that each of its members was.
+    pub fn into_lp(self) -> (Lp, Vec<usize>) {
+        let kept: Vec<usize> = (0..self.alive.len()).filter(|&member| self.alive[member]).collect();
+        let (cols, rows) = kept.split_at(kept.partition_point(|&member| member < self.variables));
+        let mut new_row = vec![0; self.alive.len()];
+        rows.iter().enumerate().for_each(|(index, &row)| new_row[row] = index);
+        let pick =
+            |members: &[usize], from: &[f64]| members.iter().map(|&member| from[member]).collect();
+        let (cost, lower, upper) =
+            (pick(cols, &self.cost), pick(&kept, &self.lower), pick(&kept, &self.upper));
+        let mut lp = Lp { rows: rows.len(), matrix: Default::default(), cost, lower, upper };
+        cols.iter()
+            .for_each(|&col| lp.matrix.push_line(self.line(col).map(|(row, a)| (new_row[row], a))));
+        lp.add_logicals();
+        (lp, kept)
+    }
+}

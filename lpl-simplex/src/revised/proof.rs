@@ -1,0 +1,131 @@
+//! From a floating-point basis to an exact answer.
+//!
+//! The basis is solved in rationals. Where it is not quite right, iterative refinement (Gleixner,
+//! Steffy and Wolter) magnifies what is wrong: the problem is moved so that the exact vertex is its
+//! origin, with the exact reduced costs as its costs, both scaled up until the errors are about 1.
+//! Floating point can then see them and pivot on cheaply. Exact pivots finish whatever remains.
+
+use super::Float;
+use super::engine::{Simplex, Stop, Tolerances};
+use super::lp::Lp;
+use crate::Halt;
+use crate::exact::{End, System, Vertex};
+use lpl_ir::analysis::Member;
+use lpl_ir::trace::{Iteration, Phase, Trace};
+use lpl_ir::{Number, Request, Value};
+
+const REFINEMENTS: usize = 8;
+/// A magnified bound further away than this is left out, and a magnified cost is cut to it.
+const HORIZON: f64 = 1e7;
+
+pub(super) fn prove<'a>(
+    system: System<'a>,
+    guess: Option<(&Float<'_>, Simplex<'_>, Stop)>,
+    request: &'a Request<'a>,
+    trace: &mut Trace,
+) -> Result<(Vertex<'a>, End), Halt> {
+    let mut made = 0;
+    let mut best = None;
+    if let Some((float, simplex, stop)) = guess {
+        made = simplex.iterations;
+        let mut claim = Claim::of(&simplex, stop);
+        for refinements in 0.. {
+            let vertex = match Vertex::new(system.clone(), claim.standings, request) {
+                Err(Halt::Singular) => break,
+                vertex => best.insert(vertex?),
+            };
+            if let Some(end) =
+                claim.hopeless.map(|member| vertex.refute(member)).transpose()?.flatten()
+            {
+                return best.map(|vertex| (vertex, end)).ok_or(Halt::Singular);
+            }
+            // A log or a limit of iterations must account for each pivot, so those go one by one.
+            let counted = request.options.summary || request.options.iterations.is_some();
+            let worth_refining = !counted && refinements < REFINEMENTS && !claim.unbounded;
+            let Some(lp) = worth_refining.then(|| magnified(float, vertex)).flatten() else {
+                break;
+            };
+            let mut simplex = Simplex::new(&lp, vertex.standings.clone(), request);
+            let stop = simplex.run(Tolerances::FINAL, false)?;
+            if simplex.standings == vertex.standings && !matches!(stop, Stop::Infeasible { .. }) {
+                break;
+            }
+            claim = Claim::of(&simplex, stop);
+        }
+    }
+
+    let mut vertex =
+        best.map_or_else(|| Vertex::new(system.clone(), system.slack_basis(), request), Ok)?;
+    let allowed = request.options.iterations.map_or(u64::MAX, |limit| limit.saturating_sub(made));
+    let end = vertex.solve_with(allowed, |vertex, exchange| {
+        let name = |member| Member::at(system.model, member).name(system.model);
+        trace.iterations.extend(request.options.summary.then(|| Iteration {
+            phase: Some(Phase::Two),
+            entering: name(exchange.entering),
+            leaving: name(exchange.leaving),
+            price: Value::from(exchange.reduced_cost.negated_if(!system.maximize)).into(),
+            objective: Value::from(vertex.objective()).into(),
+        }));
+    })?;
+    Ok((vertex, end))
+}
+
+/// What floating point believes.
+struct Claim {
+    standings: Vec<lpl_ir::Standing>,
+    /// The member that cannot be brought within its bounds.
+    hopeless: Option<usize>,
+    unbounded: bool,
+}
+
+impl Claim {
+    fn of(simplex: &Simplex<'_>, stop: Stop) -> Claim {
+        let hopeless = match stop {
+            Stop::Infeasible { position } => Some(simplex.basic[position] as usize),
+            _ => None,
+        };
+        Claim {
+            standings: simplex.standings.clone(),
+            hopeless,
+            unbounded: matches!(stop, Stop::Unbounded { .. }),
+        }
+    }
+}
+
+/// The problem seen from `vertex`, with its errors magnified. `None` if there are no errors.
+fn magnified(float: &Float<'_>, vertex: &Vertex<'_>) -> Option<Lp> {
+    let members = 0..float.lp.members();
+    let infeasible: Vec<usize> =
+        members.clone().filter(|&member| vertex.violation(member) != 0).collect();
+    let improving: Vec<usize> = vertex.improving(&vertex.d).collect();
+    if infeasible.is_empty() && improving.is_empty() {
+        return None;
+    }
+    let distance = |member: usize, upper: bool| {
+        let bound: &Number = vertex.system.bounds[member].end(upper)?;
+        Some(
+            -vertex.x.beyond(member, bound).approximate_quotient(&vertex.x.denominator)
+                / float.scaling.units[member],
+        )
+    };
+    let mut lp = float.lp.clone();
+    for member in members {
+        lp.lower[member] = distance(member, false).unwrap_or(f64::NEG_INFINITY);
+        lp.upper[member] = distance(member, true).unwrap_or(f64::INFINITY);
+        let reduced_cost = vertex.d.numerators[member].approximate_quotient(&vertex.d.denominator);
+        lp.cost[member] = reduced_cost / float.scaling.reduced_cost(member, 1.0);
+    }
+    let zoom = |errors: &mut dyn Iterator<Item = f64>| {
+        1.0 / errors.reduce(f64::max).unwrap_or(1.0).clamp(1e-200, 1.0)
+    };
+    let primal_zoom =
+        zoom(&mut infeasible.iter().map(|&member| lp.lower[member].max(-lp.upper[member])));
+    let dual_zoom = zoom(&mut improving.iter().map(|&member| lp.cost[member].abs()));
+    for member in 0..lp.members() {
+        let (lower, upper) = (lp.lower[member] * primal_zoom, lp.upper[member] * primal_zoom);
+        lp.lower[member] = if lower < -HORIZON { f64::NEG_INFINITY } else { lower };
+        lp.upper[member] = if upper > HORIZON { f64::INFINITY } else { upper };
+        lp.cost[member] = (lp.cost[member] * dual_zoom).clamp(-HORIZON, HORIZON);
+    }
+    Some(lp)
+}

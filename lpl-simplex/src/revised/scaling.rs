@@ -1,0 +1,148 @@
+//! Scaling, so that one set of tolerances suits a model in any units.
+//!
+//! The largest entry of each row, and then of each column, is brought near 1. Where the model's own
+//! units are poor, that starts from the least-squares scaling of Curtis and Reid, found by dividing
+//! rows and columns in turn by the geometric mean of their entries. Every factor is a power of two,
+//! so scaling adds no rounding error.
+
+use super::lp::Lp;
+use super::sparse::pairs;
+
+const PASSES: usize = 30;
+/// Passes stop once the rows' factors move by this many powers of two on average.
+const SETTLED: f64 = 0.05;
+/// The model's own units are kept unless others raise the mean entry by this many powers of two.
+/// They tend to give fewer iterations, because a few tiny entries mislead a fit.
+const WORTH_FITTING: f64 = 1.5;
+/// The powers of two between which the median bound, and the median cost, is brought.
+const BOUNDS: std::ops::Range<f64> = -1.0..10.0;
+const COSTS: std::ops::Range<f64> = -1.0..3.0;
+/// A scaled bound this large would swamp every other number, so it counts as infinite.
+const FAR: f64 = 1e18;
+
+pub(super) struct Scaling {
+    /// The true value of one scaled unit of each member.
+    pub units: Vec<f64>,
+    /// The true value of one scaled unit of the objective.
+    pub objective: f64,
+}
+
+fn power_of_two(exponent: f64) -> f64 {
+    f64::from_bits(((exponent.round().clamp(-500.0, 500.0) as i64 + 1023) as u64) << 52)
+}
+
+/// The base-2 logarithm of `|x|` to within 0.09, the same on every machine.
+fn log(x: f64) -> f64 {
+    x.abs().to_bits() as f64 / (1u64 << 52) as f64 - 1023.0
+}
+
+/// By how many powers of two the typical size of `values` lies outside `comfortable`.
+fn excess(values: impl Iterator<Item = f64>, comfortable: std::ops::Range<f64>) -> f64 {
+    let mut logs: Vec<f64> = values.filter(|value| value.is_normal()).map(log).collect();
+    if logs.is_empty() {
+        return 0.0;
+    }
+    let middle = (logs.len() - 1) / 2;
+    let median = *logs.select_nth_unstable_by(middle, f64::total_cmp).1;
+    median - median.clamp(comfortable.start, comfortable.end)
+}
+
+impl Scaling {
+    /// Scales `lp` in place.
+    pub fn apply(lp: &mut Lp) -> Scaling {
+        let variables = lp.variables();
+        let exponents = exponents(lp);
+        let mut units: Vec<f64> = exponents.into_iter().map(power_of_two).collect();
+        for member in 0..variables {
+            for at in lp.matrix.span(member) {
+                lp.matrix.value[at] *=
+                    units[member] / units[variables + lp.matrix.index[at] as usize];
+            }
+        }
+        let bounds = lp.lower.iter().zip(&units).chain(lp.upper.iter().zip(&units));
+        let shared = power_of_two(excess(bounds.map(|(bound, unit)| bound / unit), BOUNDS));
+        units.iter_mut().for_each(|unit| *unit *= shared);
+        let objective =
+            power_of_two(excess(lp.cost.iter().zip(&units).map(|(cost, unit)| cost * unit), COSTS));
+        for (member, unit) in units.iter().enumerate() {
+            lp.cost[member] *= unit / objective;
+            let (lower, upper) = (lp.lower[member] / unit, lp.upper[member] / unit);
+            lp.lower[member] = if lower < -FAR { f64::NEG_INFINITY } else { lower };
+            lp.upper[member] = if upper > FAR { f64::INFINITY } else { upper };
+        }
+        Scaling { units, objective }
+    }
+
+    /// The true reduced cost of `member`, in a minimum.
+    pub fn reduced_cost(&self, member: usize, scaled: f64) -> f64 {
+        scaled * self.objective / self.units[member]
+    }
+}
+
+/// The logarithms of the matrix's entries. Scalings are logarithms too: each variable's unit, and
+/// each row's.
+struct Logs<'a> {
+    lp: &'a Lp,
+    logs: Vec<f64>,
+}
+
+impl Logs<'_> {
+    fn column(&self, col: usize) -> impl ExactSizeIterator<Item = (usize, f64)> {
+        let span = self.lp.matrix.span(col);
+        pairs((&self.lp.matrix.index[span.clone()], &self.logs[span]))
+    }
+
+    /// The units of the variables under which the entries' logarithms have the least sum of squares.
+    fn geometric(&self) -> Vec<f64> {
+        let mut counts = vec![0.0; self.lp.rows];
+        (0..self.lp.variables())
+            .for_each(|col| self.column(col).for_each(|(row, _)| counts[row] += 1.0));
+        let (mut cols, mut rows) = (vec![0.0; self.lp.variables()], vec![0.0; self.lp.rows]);
+        for _ in 0..PASSES {
+            let mut sums = vec![0.0; self.lp.rows];
+            for (col, unit) in cols.iter_mut().enumerate() {
+                *unit = self.column(col).map(|(row, log)| rows[row] - log).sum::<f64>()
+                    / self.column(col).len().max(1) as f64;
+                self.column(col).for_each(|(row, log)| sums[row] += log + *unit);
+            }
+            let mut moved = 0.0;
+            for ((row, sum), &count) in rows.iter_mut().zip(sums).zip(&counts) {
+                let mean = sum / f64::max(count, 1.0);
+                moved += (mean - std::mem::replace(row, mean)).abs();
+            }
+            if moved <= SETTLED * rows.len() as f64 {
+                break;
+            }
+        }
+        cols
+    }
+
+    /// From these units of the variables, brings the largest entry of each row, and then of each
+    /// column, near 1. Returns the units of all members, and the mean logarithm of the entries.
+    fn equilibrated(&self, mut cols: Vec<f64>) -> (Vec<f64>, f64) {
+        let mut rows = vec![f64::NEG_INFINITY; self.lp.rows];
+        for (col, unit) in cols.iter().enumerate() {
+            self.column(col).for_each(|(row, log)| rows[row] = rows[row].max(log + unit));
+        }
+        rows.iter_mut().for_each(|row| *row = if row.is_finite() { row.round() } else { 0.0 });
+        let mut sum = 0.0;
+        for (col, unit) in cols.iter_mut().enumerate() {
+            *unit =
+                self.column(col).map(|(row, log)| rows[row] - log).reduce(f64::min).unwrap_or(0.0);
+            sum += self.column(col).map(|(row, log)| log + *unit - rows[row]).sum::<f64>();
+        }
+        cols.extend(rows);
+        (cols, sum / (self.logs.len() - self.lp.rows).max(1) as f64)
+    }
+}
+
+/// The logarithm of each member's unit.
+fn exponents(lp: &Lp) -> Vec<f64> {
+    let logs = Logs { lp, logs: lp.matrix.value.iter().map(|&a| log(a)).collect() };
+    let (own, own_mean) = logs.equilibrated(vec![0.0; lp.variables()]);
+    if own_mean > -WORTH_FITTING {
+        return own;
+    }
+    let (fitted, fitted_mean) = logs.equilibrated(logs.geometric());
+    if fitted_mean > own_mean + WORTH_FITTING { fitted } else { own }
+}

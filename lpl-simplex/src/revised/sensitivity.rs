@@ -1,0 +1,73 @@
+//! Rows and columns of the floating-point tableau, in the user's units, for ranging.
+
+use super::Float;
+use super::engine::Simplex;
+use crate::Halt;
+use crate::analysis::Sensitive;
+use crate::scalar::{Rates, Scaled};
+use lpl_ir::{Problem, Request, Standing};
+
+/// A scaled entry of the tableau that is smaller than this limits no range.
+const NEGLIGIBLE: f64 = 1e-10;
+
+pub(crate) struct FloatVertex<'a> {
+    units: &'a [f64],
+    simplex: Simplex<'a>,
+    /// The position of each basic member.
+    positions: Vec<usize>,
+    x: Scaled<f64>,
+    d: Scaled<f64>,
+}
+
+impl FloatVertex<'_> {
+    /// Runs `work` on the vertex of `standings`, unless the data does not fit floating point.
+    pub fn with<T>(
+        problem: &Problem,
+        standings: &[Standing],
+        work: impl FnOnce(FloatVertex<'_>) -> T,
+    ) -> Option<T> {
+        let (float, request) = (Float::new(problem)?, Request::default());
+        let mut simplex = Simplex::new(&float.lp, standings.to_vec(), &request);
+        let mut positions = vec![0; standings.len()];
+        simplex
+            .basic
+            .iter()
+            .enumerate()
+            .for_each(|(position, &member)| positions[member as usize] = position);
+        let (x, d) = float.solution(&mut simplex);
+        let [x, d] = [x, d].map(|numerators| Scaled { numerators, denominator: 1.0 });
+        Some(work(FloatVertex { units: &float.scaling.units, simplex, positions, x, d }))
+    }
+}
+
+fn rates(alphas: impl Iterator<Item = (usize, f64)>, unscale: impl Fn(usize) -> f64) -> Rates<f64> {
+    let kept = alphas.filter(|entry| entry.1.abs() > NEGLIGIBLE);
+    let mut entries: Vec<_> =
+        kept.map(|(member, alpha)| (member, -alpha * unscale(member))).collect();
+    entries.sort_unstable_by_key(|entry| entry.0);
+    Rates { entries, denominator: 1.0 }
+}
+
+impl Sensitive for FloatVertex<'_> {
+    type Scalar = f64;
+
+    fn solution(&self) -> (&Scaled<f64>, &Scaled<f64>) {
+        (&self.x, &self.d)
+    }
+
+    fn row(&mut self, member: usize) -> Result<Rates<f64>, Halt> {
+        Ok(rates(self.simplex.tableau_row(self.positions[member]), |other| {
+            self.units[member] / self.units[other]
+        }))
+    }
+
+    fn column(&mut self, member: usize) -> Result<Rates<f64>, Halt> {
+        let mut rates = rates(self.simplex.tableau_column(member), |other| {
+            self.units[other] / self.units[member]
+        });
+        rates
+            .entries
+            .insert(rates.entries.partition_point(|entry| entry.0 < member), (member, 1.0));
+        Ok(rates)
+    }
+}

@@ -1,0 +1,192 @@
+//! The state of a tableau method between pivots: its phase, objective and bottom row.
+
+use super::form::StandardForm;
+use super::integer::{IntegerTableau, dot};
+use dashu_int::{IBig, UBig};
+use foldhash::HashMap;
+use lpl_ir::trace::{Iteration, Layout, Phase};
+use lpl_ir::{Method, Number, Options, PivotRule, Problem};
+use std::sync::Arc;
+
+/// The plain part or the M part of an objective, in integers.
+#[derive(Clone)]
+pub(super) struct Objective {
+    /// The cost of one unit of each integer column, times `scale`.
+    pub costs: Vec<IBig>,
+    pub scale: UBig,
+    /// z_j − c_j of each true column, times `scale` and the tableau's denominator.
+    pub prices: Vec<IBig>,
+}
+
+impl Objective {
+    fn new(form: &StandardForm, cost: impl Fn(usize) -> Number) -> Objective {
+        let per_unit = |(column, unit): (usize, &UBig)| {
+            &cost(column) / &Number::from_integer(unit.clone().into())
+        };
+        let costs: Vec<Number> = form.units.iter().enumerate().map(per_unit).collect();
+        let scale = Number::common_denominator(&costs);
+        let costs: Vec<IBig> = costs.iter().map(|cost| cost.cleared(&scale)).collect();
+        Objective { prices: vec![IBig::ZERO; costs.len()], costs, scale }
+    }
+
+    pub fn basic_costs(&self, table: &IntegerTableau) -> Vec<IBig> {
+        table.basis.iter().map(|&column| self.costs[column].clone()).collect()
+    }
+
+    /// The value, times `scale`, the tableau's denominator and the unit of the right-hand side.
+    pub fn value(&self, table: &IntegerTableau) -> IBig {
+        dot(table.basis.iter().map(|&column| &self.costs[column]).zip(&table.rhs))
+    }
+
+    fn reprice(&mut self, form: &StandardForm, table: &IntegerTableau) {
+        if self.costs.iter().all(IBig::is_zero) {
+            return;
+        }
+        self.prices = table.combination(form, &self.basic_costs(table));
+        for ((price, cost), unit) in self.prices.iter_mut().zip(&self.costs).zip(&form.units) {
+            *price -= cost * &table.denominator;
+            *price *= unit;
+        }
+    }
+}
+
+/// A tableau on its way to an answer. The `tableau` backend follows [`Walk::step`]; a student may
+/// choose other pivots.
+#[derive(Clone)]
+pub struct Walk {
+    pub(super) form: Arc<StandardForm>,
+    pub(super) table: IntegerTableau,
+    pub(super) phase: Option<Phase>,
+    /// Whether this phase pivots by the dual simplex method.
+    pub(super) dual: bool,
+    pub(super) maximize: bool,
+    pub(super) plain: Objective,
+    pub(super) m: Objective,
+    /// The basis when this phase began, for Charnes's perturbation.
+    pub(super) reference: Vec<usize>,
+    pub(super) rule: PivotRule,
+    /// The earlier tableau that had the present basis.
+    pub(super) returned_to: Option<usize>,
+    /// The bases since the objective last moved, each with its count of pivots.
+    seen: HashMap<Vec<usize>, usize>,
+    pivots: usize,
+}
+
+impl Walk {
+    /// The first tableau, by the method and rule of `options`.
+    pub fn new(problem: &Problem, options: &Options) -> Walk {
+        let (method, rule) =
+            (options.method.unwrap_or_default(), options.pivot_rule.unwrap_or_default());
+        let form = Arc::new(StandardForm::new(problem, method, rule));
+        let none = Objective::new(&form, |_| Number::ZERO);
+        let mut walk = Walk {
+            table: IntegerTableau::new(&form),
+            phase: None,
+            dual: method == Method::DualSimplex,
+            maximize: form.maximize,
+            plain: none.clone(),
+            m: none,
+            reference: Vec::new(),
+            rule,
+            returned_to: None,
+            seen: HashMap::default(),
+            pivots: 0,
+            form: Arc::clone(&form),
+        };
+        let improves = |price: &Number| price.signum() == if form.maximize { 1 } else { -1 };
+        match method {
+            Method::BigM => {
+                let penalty = Number::ONE.negated_if(form.maximize);
+                walk.m = Objective::new(&form, |j| {
+                    if form.is_artificial(j) { penalty.clone() } else { Number::ZERO }
+                });
+                walk.begin(None, |column| form.prices[column].clone());
+            }
+            Method::DualSimplex => {
+                let phase = form.prices.iter().any(improves).then_some(Phase::One);
+                walk.begin(phase, |j| {
+                    if improves(&form.prices[j]) { Number::ZERO } else { form.prices[j].clone() }
+                });
+            }
+            _ if form.layout.first_artificial < form.columns.len() => walk.begin_phase_one(),
+            _ => walk.begin_phase_two(),
+        }
+        walk
+    }
+
+    fn begin(&mut self, phase: Option<Phase>, cost: impl Fn(usize) -> Number) {
+        self.phase = phase;
+        self.plain = Objective::new(&self.form, cost);
+        self.reference = self.table.basis.clone();
+        self.rule = self.form.layout.rule;
+        self.forget();
+        self.reprice();
+    }
+
+    pub(super) fn begin_phase_one(&mut self) {
+        let form = Arc::clone(&self.form);
+        (self.maximize, self.m) = (false, Objective::new(&form, |_| Number::ZERO));
+        self.begin(Some(Phase::One), |column| i64::from(form.is_artificial(column)).into());
+    }
+
+    /// Restores the true objective, once the tableau is feasible.
+    pub fn begin_phase_two(&mut self) {
+        let form = Arc::clone(&self.form);
+        (self.maximize, self.dual) = (form.maximize, false);
+        self.begin(Some(Phase::Two), |column| form.prices[column].clone());
+    }
+
+    fn reprice(&mut self) {
+        self.plain.reprice(&self.form, &self.table);
+        self.m.reprice(&self.form, &self.table);
+    }
+
+    /// Forgets earlier bases, so that coming back to one does not count as cycling.
+    pub fn forget(&mut self) {
+        self.seen.clear();
+        self.returned_to = None;
+    }
+
+    fn sorted_basis(&self) -> Vec<usize> {
+        let mut basis = self.table.basis.clone();
+        basis.sort_unstable();
+        basis
+    }
+
+    /// Pivots on a cell, which must not be 0.
+    pub fn pivot(&mut self, row: usize, column: usize) -> Iteration {
+        let (leaving, price) = (self.table.basis[row], self.price(column));
+        if self.table.rhs[row].is_zero() || price.signum() == 0 {
+            self.seen.insert(self.sorted_basis(), self.pivots);
+        } else {
+            self.seen.clear();
+        }
+        self.table.pivot(&self.form, row, column);
+        self.pivots += 1;
+        self.reprice();
+        self.returned_to = self.seen.get(&self.sorted_basis()).copied();
+        if self.returned_to.is_some() && self.rule != PivotRule::Naive {
+            // Charnes's guarantee covers neither dual pivots nor a start chosen by hand.
+            self.rule = PivotRule::Bland;
+            self.forget();
+        }
+        let name = |column: usize| self.form.layout.columns[column].clone();
+        Iteration {
+            phase: self.phase,
+            entering: name(column),
+            leaving: name(leaving),
+            price,
+            objective: self.objective(),
+        }
+    }
+
+    /// The pivots made so far.
+    pub fn pivots(&self) -> usize {
+        self.pivots
+    }
+
+    /// What all the tableaux share.
+    pub fn layout(&self) -> &Layout {
+        &self.form.layout
+    }
+}

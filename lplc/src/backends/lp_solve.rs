@@ -1,0 +1,93 @@
+//! `lp_solve`. It prints values to 6 digits, too few to check, so its point is recomputed from the
+//! basis that it writes, and used if that rounds to what it printed.
+
+use super::outside::{Trouble, Verdict};
+use super::process::{LOG, MODEL, Workspace};
+use foldhash::HashSet;
+use lpl_ir::{Basis, Interval, Problem, Request, Standing, Value};
+
+/// What it prints for infinity.
+const INFINITE: f64 = 1e30;
+
+pub(super) fn solve(workspace: &Workspace<'_>, problem: &Problem) -> Result<Verdict, Trouble> {
+    workspace.run(&["-fmps", MODEL, "-S3", "-wbas", "basis.txt"])?;
+    let log = workspace.text(LOG)?;
+    let last_number = |line: &str| line.split_whitespace().last()?.parse::<f64>().ok();
+    let section = |heading: &str| {
+        log.lines()
+            .skip_while(|line| !line.starts_with(heading))
+            .skip(1)
+            .map_while(last_number)
+            .collect::<Vec<_>>()
+    };
+    let objective = log
+        .lines()
+        .find(|line| line.starts_with("Value of objective function"))
+        .and_then(last_number);
+    let (printed, activities) =
+        (section("Actual values of the variables"), section("Actual values of the constraints"));
+    match objective {
+        _ if log.contains("This problem is infeasible") => Ok(Verdict::Infeasible),
+        _ if log.contains("This problem is unbounded") => Ok(Verdict::Unbounded),
+        Some(objective)
+            if objective.abs() >= INFINITE / 1e6 && printed.iter().any(|x| x.abs() >= INFINITE) =>
+        {
+            Ok(Verdict::Unbounded)
+        }
+        Some(_) if printed.len() == problem.model.variables().len() => {
+            let precise = workspace
+                .text("basis.txt")
+                .ok()
+                .and_then(|basis| recomputed(problem, &basis, &printed, &activities));
+            Ok(Verdict::Optimal { point: precise.unwrap_or(printed), duals: None, objective })
+        }
+        _ => Err(workspace.no_answer()),
+    }
+}
+
+fn recomputed(
+    problem: &Problem,
+    basis: &str,
+    printed: &[f64],
+    activities: &[f64],
+) -> Option<Vec<f64>> {
+    let (mut basic, mut binding) = (HashSet::default(), HashSet::default());
+    for line in basis.lines() {
+        if let ["XL" | "XU", col, row] = line.split_whitespace().collect::<Vec<_>>()[..] {
+            basic.insert(col);
+            binding.insert(row);
+        }
+    }
+    let standing = |is_basic: bool, limits: &Interval, value: f64| {
+        let distance =
+            |upper| limits.end(upper).map_or(f64::INFINITY, |limit| (limit.to_f64() - value).abs());
+        match is_basic {
+            true => Standing::Basic,
+            false if distance(true) < distance(false) => Standing::AtUpper,
+            false => Standing::AtLower,
+        }
+    };
+    let model = &*problem.model;
+    let variables = model
+        .variables()
+        .iter()
+        .zip(printed)
+        .map(|(variable, &x)| standing(basic.contains(&*variable.name), &variable.bounds, x));
+    let rows = model
+        .constraints()
+        .iter()
+        .zip(activities)
+        .map(|(row, &x)| standing(!binding.contains(&*row.name), &row.limits, x));
+    let answer = lpl_simplex::analysis::basic_solution(
+        problem,
+        &Basis::new(variables.collect(), rows.collect()),
+        &Request::default(),
+    )
+    .ok()?;
+    let point: Vec<f64> = answer.point()?.iter().map(Value::to_f64).collect();
+    point
+        .iter()
+        .zip(printed)
+        .all(|(x, shown)| (x - shown).abs() <= 1e-5 * (1.0 + shown.abs()))
+        .then_some(point)
+}

@@ -1,0 +1,189 @@
+//! What every outside solver shares. It gets the problem only as our portable MPS export, so each
+//! cross-check tests the export too.
+
+use super::process::Workspace;
+use lpl_ir::formats::{Dialect, Integers, mps};
+use lpl_ir::{Answer, Backend, Number, Outcome, Problem, Request, Value};
+use std::path::PathBuf;
+use std::sync::{Arc, mpsc};
+use std::time::{Duration, Instant};
+
+/// The time that an outside solver gets if the user sets no limit.
+const DEFAULT_LIMIT: Duration = Duration::from_secs(60);
+/// The name of the threads that libraries solve on.
+pub(crate) const SOLVER_THREAD: &str = "outside solver";
+
+/// What a solver says of the exported problem, which is always a minimum.
+pub(super) enum Verdict {
+    Optimal {
+        point: Vec<f64>,
+        duals: Option<Vec<f64>>,
+        objective: Option<f64>,
+    },
+    Infeasible,
+    Unbounded,
+    /// Infeasible or unbounded.
+    NoOptimum,
+}
+
+#[derive(Debug, thiserror::Error)]
+pub(super) enum Trouble {
+    #[error("time limit")]
+    Time,
+    #[error("{0}")]
+    Said(String),
+    #[error("{0}")]
+    Io(#[from] std::io::Error),
+}
+
+impl Trouble {
+    pub fn unreadable() -> Trouble {
+        Trouble::Said("its output could not be read".into())
+    }
+}
+
+pub(super) type RunLibrary = fn(&Problem, Duration) -> Result<Verdict, Trouble>;
+pub(super) type RunProgram = fn(&Workspace<'_>, &Problem) -> Result<Verdict, Trouble>;
+
+enum Means {
+    Library(RunLibrary),
+    Program(PathBuf, RunProgram),
+}
+
+pub(super) struct Outside {
+    name: &'static str,
+    means: Means,
+}
+
+impl Outside {
+    pub fn library(name: &'static str, solve: RunLibrary) -> Outside {
+        Outside { name, means: Means::Library(solve) }
+    }
+
+    pub fn program(name: &'static str, path: PathBuf, solve: RunProgram) -> Outside {
+        Outside { name, means: Means::Program(path, solve) }
+    }
+
+    fn verdict(&self, problem: &Problem, deadline: Instant) -> Result<Verdict, Trouble> {
+        let mut file = Vec::new();
+        mps::write(problem, "", Dialect::Portable, &mut file)?;
+        let reading = mps::read(&String::from_utf8_lossy(&file), Integers::Refuse);
+        let Some(task) = reading.run.tasks.first() else {
+            let why = reading.diagnostics.last().map_or("", |error| &error.message);
+            return Err(Trouble::Said(format!("the problem cannot be exported: {why}")));
+        };
+        let exported = task.problem(&task.subtasks[0]);
+        let time = deadline.checked_duration_since(Instant::now()).ok_or(Trouble::Time)?;
+        match self.means {
+            Means::Program(ref path, solve) => {
+                solve(&Workspace::new(path, &file, time)?, &exported)
+            }
+            Means::Library(solve) => {
+                // On a thread of its own, a panic is an answer like any other and a hang can be left behind.
+                let (sender, receiver) = mpsc::channel();
+                let thread =
+                    std::thread::Builder::new().name(SOLVER_THREAD.into()).stack_size(64 << 20);
+                let solver = thread.spawn(move || drop(sender.send(solve(&exported, time))))?;
+                match receiver.recv_timeout(time) {
+                    Ok(Err(_)) if Instant::now() >= deadline => Err(Trouble::Time),
+                    Ok(verdict) => verdict,
+                    Err(mpsc::RecvTimeoutError::Timeout) => Err(Trouble::Time),
+                    Err(mpsc::RecvTimeoutError::Disconnected) => {
+                        let panic = solver.join().err();
+                        let text = panic.as_ref().and_then(|panic| {
+                            panic
+                                .downcast_ref::<String>()
+                                .map(|text| &**text)
+                                .or(panic.downcast_ref::<&str>().copied())
+                        });
+                        Err(Trouble::Said(format!("it panicked: {}", text.unwrap_or("no message"))))
+                    }
+                }
+            }
+        }
+    }
+
+    fn outcome(&self, problem: &Problem, deadline: Instant) -> Result<Outcome, Trouble> {
+        let unbounded = Answer::Unbounded { point: None, ray: None };
+        let (point, duals, objective) = match self.verdict(problem, deadline)? {
+            Verdict::Optimal { point, duals, objective } => (point, duals, objective),
+            Verdict::Infeasible => return Ok(Answer::Infeasible { farkas: None }.into()),
+            Verdict::Unbounded => return Ok(unbounded.into()),
+            Verdict::NoOptimum => {
+                // Without an objective nothing is unbounded, so a second solve tells the two apart.
+                let mut aimless = problem.clone();
+                problem
+                    .model
+                    .cols()
+                    .for_each(|col| Arc::make_mut(&mut aimless.model).set_price(col, Number::ZERO));
+                let is_feasible =
+                    matches!(self.verdict(&aimless, deadline)?, Verdict::Optimal { .. });
+                return Ok(if is_feasible {
+                    unbounded
+                } else {
+                    Answer::Infeasible { farkas: None }
+                }
+                .into());
+            }
+        };
+        // The export negates a maximum, and puts any columns or rows that it adds at the end.
+        let sign = if problem.sense.is_max() { -1.0 } else { 1.0 };
+        let first = |values: Vec<f64>, count: usize, sign: f64| {
+            values.into_iter().take(count).map(|value| Value::Float(sign * value + 0.0)).collect()
+        };
+        let duals = duals.map(|duals| first(duals, problem.model.constraints().len(), sign));
+        let mut outcome = Outcome::from(Answer::Optimal {
+            point: first(point, problem.model.variables().len(), 1.0),
+            duals,
+        });
+        outcome.claimed_objective = objective.map(|objective| sign * objective);
+        Ok(outcome)
+    }
+}
+
+impl Backend for Outside {
+    fn name(&self) -> &str {
+        self.name
+    }
+
+    fn solve(&self, problem: &Problem, request: &Request<'_>) -> Outcome {
+        request.proceed(self.name, 0);
+        match self
+            .outcome(problem, request.deadline.unwrap_or_else(|| Instant::now() + DEFAULT_LIMIT))
+        {
+            Ok(outcome) => outcome,
+            Err(Trouble::Time) => Answer::TimeLimit.into(),
+            Err(trouble) => Answer::Failed(format!("{} failed: {trouble}", self.name)).into(),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn answer(solve: RunLibrary) -> Answer {
+        let reading =
+            lpl_ir::formats::lp::read("Minimize x Subject To x >= 1 End", Integers::Refuse);
+        let task = &reading.run.tasks[0];
+        let mut request = Request::default();
+        request.deadline = Some(Instant::now() + Duration::from_secs(2));
+        Outside::library("mock", solve).solve(&task.problem(&task.subtasks[0]), &request).answer
+    }
+
+    #[test]
+    fn a_panic_is_a_failure() {
+        assert_eq!(
+            answer(|_, _| panic!("oops")),
+            Answer::Failed("mock failed: it panicked: oops".into())
+        );
+    }
+
+    #[test]
+    fn a_hang_is_a_time_limit() {
+        let hang: RunLibrary = |_, _| loop {
+            std::thread::park();
+        };
+        assert_eq!(answer(hang), Answer::TimeLimit);
+    }
+}

@@ -1,0 +1,73 @@
+//! Running a solver's program on a file, without a shell and within a time limit.
+
+use super::outside::Trouble;
+use std::fs::{self, File};
+use std::path::Path;
+use std::process::{Command, Stdio};
+use std::time::Duration;
+use wait_timeout::ChildExt;
+
+/// The name of the exported file in the workspace.
+pub(super) const MODEL: &str = "model.mps";
+/// The file that takes all that the program prints.
+pub(super) const LOG: &str = "log.txt";
+
+/// A temporary folder that holds the model, and in which the program runs.
+pub(super) struct Workspace<'a> {
+    program: &'a Path,
+    folder: tempfile::TempDir,
+    time: Duration,
+}
+
+impl<'a> Workspace<'a> {
+    pub fn new(program: &'a Path, model: &[u8], time: Duration) -> Result<Workspace<'a>, Trouble> {
+        let folder = tempfile::tempdir()?;
+        fs::write(folder.path().join(MODEL), model)?;
+        Ok(Workspace { program, folder, time })
+    }
+
+    pub fn run(&self, arguments: &[&str]) -> Result<(), Trouble> {
+        // Output goes to a file: a pipe could fill up, or be held open by a child of the program.
+        let log = File::create(self.folder.path().join(LOG))?;
+        let mut command = Command::new(std::path::absolute(self.program)?);
+        command
+            .args(arguments)
+            .current_dir(self.folder.path())
+            .stdin(Stdio::null())
+            .stderr(log.try_clone()?)
+            .stdout(log);
+        let mut child = command.spawn()?;
+        match child.wait_timeout(self.time)? {
+            Some(status) if status.code().is_none() => {
+                Err(Trouble::Said(format!("it crashed ({status})")))
+            }
+            Some(_) => Ok(()),
+            None => {
+                child.kill()?;
+                child.wait()?;
+                Err(Trouble::Time)
+            }
+        }
+    }
+
+    /// A file that the program should have written.
+    pub fn bytes(&self, name: &str) -> Result<Vec<u8>, Trouble> {
+        fs::read(self.folder.path().join(name)).map_err(|_| self.no_answer())
+    }
+
+    pub fn text(&self, name: &str) -> Result<String, Trouble> {
+        Ok(String::from_utf8_lossy(&self.bytes(name)?).into_owned())
+    }
+
+    /// The failure of a program that gave no answer, with the last thing that it said.
+    pub fn no_answer(&self) -> Trouble {
+        let log = fs::read(self.folder.path().join(LOG)).unwrap_or_default();
+        let last = String::from_utf8_lossy(&log)
+            .lines()
+            .rfind(|line| !line.trim().is_empty())
+            .map(|line| lpl_ir::quote(line.trim()));
+        Trouble::Said(last.map_or("it gave no answer".into(), |last| {
+            format!("it gave no answer, and last said {last}")
+        }))
+    }
+}

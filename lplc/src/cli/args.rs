@@ -1,0 +1,292 @@
+//! The command line. Its spellings are a contract.
+
+use crate::{ReadOptions, deck};
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
+use lpl_ir::{Method, NumberStyle, PivotRule, Sense, TableauChoice};
+use std::path::PathBuf;
+use std::time::Duration;
+
+const EXAMPLES: &str = "\
+Examples:
+  lplc example irrigation > irrigation.lpl   Get the sample deck
+  lplc irrigation.lpl                        Solve it and print the report
+  lplc irrigation.lpl -o report.html         Step through it in a browser
+  lplc model.mps --exact --ranges            Prove an optimum, with its ranges
+  lplc compile deck.lpl --emit mps -o out/   Write one MPS file for each subtask
+  lplc crosscheck deck.lpl                   Compare with other solvers
+
+Exit status:
+  0  done (infeasible and unbounded are answers)
+  1  a diagnostic, or a check that failed
+  2  wrong usage, or a file that cannot be read or written
+  3  no answer (a limit was reached, or the solver failed)";
+
+/// Compile and solve linear programs: LPL decks, MPS, LP and IR files
+#[derive(Parser)]
+#[command(name = "lplc", version, after_help = EXAMPLES, arg_required_else_help = true, max_term_width = 100)]
+pub(super) struct Cli {
+    #[command(subcommand)]
+    pub command: Command,
+}
+
+#[derive(Subcommand)]
+pub(super) enum Command {
+    /// Solve a model and print its report (also plain: lplc FILE)
+    #[command(
+        after_help = "Examples:\n  lplc run deck.lpl --tableaux 'all*' --numbers fraction\n  lplc run model.mps.gz --exact -o result.json\n  lplc run model.lp --explain"
+    )]
+    Run(RunArgs),
+    /// Write a model as IR, MPS, LP or a deck
+    #[command(
+        after_help = "Examples:\n  lplc compile deck.lpl --emit mps --select 1.2 -o dual.mps\n  lplc compile model.mps --emit lpl"
+    )]
+    Compile(CompileArgs),
+    /// Print the diagnostics, and solve nothing
+    Check {
+        /// Decks, MPS, LP or IR files
+        #[arg(required = true, value_hint = ValueHint::FilePath)]
+        files: Vec<PathBuf>,
+        #[command(flatten)]
+        reading: Reading,
+    },
+    /// Solve with several solvers and compare their answers
+    #[command(
+        after_help = "Example:\n  lplc crosscheck models/*.lpl --with glpsol,clp --time-limit 10"
+    )]
+    Crosscheck(CrosscheckArgs),
+    /// Check a saved JSON result against its model, without solving
+    #[command(
+        after_help = "Example:\n  lplc run deck.lpl -o result.json && lplc verify deck.lpl result.json"
+    )]
+    Verify {
+        /// The model
+        file: PathBuf,
+        /// The result of `lplc run --format json`
+        result: PathBuf,
+        #[command(flatten)]
+        reading: Reading,
+    },
+    /// Compare each input's report with the .snap file beside it
+    #[command(after_help = "Examples:\n  lplc test models/ --update\n  lplc test models/")]
+    Test(TestArgs),
+    /// Choose the pivots yourself
+    Tutor(TutorArgs),
+    /// List the built-in decks, or print one
+    Example {
+        /// The deck to print
+        name: Option<String>,
+    },
+    /// Print the JSON Schema of the IR or of the result
+    Schema {
+        #[arg(value_parser = ["ir", "result"])]
+        which: String,
+    },
+    /// Print a completion script for a shell
+    Completions { shell: clap_complete::Shell },
+    /// Print the manual page, in roff
+    Man,
+}
+
+/// A parser for one of the IR's enums, spelled as in a deck in any letter case.
+macro_rules! keyword {
+    ($choice:ty) => {
+        PossibleValuesParser::new(
+            <$choice>::ALL.iter().map(|choice| choice.keyword().to_lowercase()),
+        )
+        .try_map(|word| <$choice>::from_keyword(&word).ok_or("unknown choice"))
+    };
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    let seconds = text
+        .parse::<f64>()
+        .ok()
+        .filter(|seconds| *seconds >= 0.0)
+        .ok_or("expected a number of seconds, 0 or more")?;
+    Ok(Duration::from_secs_f64(seconds.min(1e9)))
+}
+
+fn tableaux(text: &str) -> Result<TableauChoice, &'static str> {
+    deck::tableau_choice(text)
+        .ok_or("expected first, last, first,last, all or no; add * for phase 1 too")
+}
+
+/// A task and a subtask, each counted from 1.
+fn selection(text: &str) -> Result<(usize, usize), &'static str> {
+    let (task, subtask) = text.split_once('.').unwrap_or((text, ""));
+    task.parse().ok().zip(subtask.parse().ok()).ok_or("expected TASK.SUBTASK, such as 1.2")
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Reading")]
+pub(super) struct Reading {
+    /// Allow only the language of the paper, within its limits
+    #[arg(long)]
+    strict: bool,
+    /// Treat integer variables as continuous
+    #[arg(long)]
+    relax: bool,
+    /// The direction of the primal, whatever the file says
+    #[arg(long, value_parser = ["max", "min"], ignore_case = true)]
+    sense: Option<String>,
+}
+
+impl Reading {
+    pub fn options(&self) -> ReadOptions {
+        let sense = self.sense.as_ref().map(|sense| {
+            if sense.eq_ignore_ascii_case("max") { Sense::Maximize } else { Sense::Minimize }
+        });
+        ReadOptions { kind: None, strict: self.strict, relax: self.relax, sense }
+    }
+}
+
+/// The flags that choose the pivots and how numbers look. They override the deck.
+#[derive(Args)]
+pub(super) struct Pivoting {
+    /// The variant of the tableau method
+    #[arg(long, value_parser = keyword!(Method), ignore_case = true)]
+    pub method: Option<Method>,
+    /// How the tableau method chooses a pivot
+    #[arg(long, value_name = "RULE", value_parser = keyword!(PivotRule), ignore_case = true)]
+    pub pivot_rule: Option<PivotRule>,
+    /// How numbers are printed
+    #[arg(long, value_parser = keyword!(NumberStyle), ignore_case = true)]
+    pub numbers: Option<NumberStyle>,
+    /// Solve the dual in place of each primal
+    #[arg(long)]
+    pub dual: bool,
+}
+
+/// The flags that say how to solve and what to report. They override the deck.
+#[derive(Args)]
+pub(super) struct Solving {
+    /// auto, tableau, revised, microlp, clarabel, highs, glpsol, clp or lp_solve
+    #[arg(long, value_name = "NAME", default_value = "auto")]
+    pub backend: String,
+    /// Prove the answer in rational arithmetic
+    #[arg(long)]
+    pub exact: bool,
+    /// Give up on a subtask after this long [outside solvers: 60]
+    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
+    pub time_limit: Option<Duration>,
+    /// Say why: a conflict, what grows without limit, or what each constraint is worth
+    #[arg(long)]
+    pub explain: bool,
+    /// Print tableaux: first, last, first,last, all or no; add * for phase 1 too
+    #[arg(long, value_name = "WHICH", value_parser = tableaux)]
+    pub tableaux: Option<TableauChoice>,
+    /// Print the iteration log
+    #[arg(long)]
+    pub summary: bool,
+    /// Print the ranges of prices and right-hand sides
+    #[arg(long)]
+    pub ranges: bool,
+    #[command(flatten)]
+    pub pivoting: Pivoting,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub(super) enum ReportFormat {
+    Text,
+    Json,
+    Html,
+    Markdown,
+    Latex,
+}
+
+#[derive(Args)]
+pub(super) struct RunArgs {
+    /// A deck, MPS, LP or IR file, plain or gzipped; - is standard input
+    pub file: PathBuf,
+    /// The kind of report [default: from the extension of -o, else text]
+    #[arg(long, ignore_case = true)]
+    pub format: Option<ReportFormat>,
+    /// Write the report to this file
+    #[arg(short, long, value_name = "OUT")]
+    pub output: Option<PathBuf>,
+    #[command(flatten)]
+    pub solving: Solving,
+    #[command(flatten)]
+    pub reading: Reading,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub(super) enum Emit {
+    Ir,
+    Mps,
+    FixedMps,
+    Lp,
+    Lpl,
+}
+
+#[derive(Args)]
+pub(super) struct CompileArgs {
+    /// A deck, MPS, LP or IR file, plain or gzipped; - is standard input
+    pub file: PathBuf,
+    /// What to write
+    #[arg(long, ignore_case = true)]
+    pub emit: Emit,
+    /// portable means the same to every solver; extended keeps the sense, constant and names
+    #[arg(long, value_parser = ["portable", "extended"], default_value = "portable")]
+    pub dialect: String,
+    /// Write only this subtask, counted from 1, with its edits applied
+    #[arg(long, value_name = "TASK.SUBTASK", value_parser = selection)]
+    pub select: Option<(usize, usize)>,
+    /// Write the dual in place of each primal
+    #[arg(long)]
+    pub dual: bool,
+    /// The file to write, or a folder for one file a subtask
+    #[arg(short, long, value_name = "FILE|DIR")]
+    pub output: Option<PathBuf>,
+    #[command(flatten)]
+    pub reading: Reading,
+}
+
+#[derive(Args)]
+pub(super) struct CrosscheckArgs {
+    /// Decks, MPS, LP or IR files
+    #[arg(required = true)]
+    pub files: Vec<PathBuf>,
+    /// The solvers to compare with the native one [default: all that are available]
+    #[arg(long, value_name = "NAME,...", value_delimiter = ',')]
+    pub with: Vec<String>,
+    /// The kind of report
+    #[arg(long, value_parser = ["text", "json"], default_value = "text")]
+    pub format: String,
+    /// Give up on each solve after this long [outside solvers: 60]
+    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
+    pub time_limit: Option<Duration>,
+    /// Prove the native answer even where all agree
+    #[arg(long)]
+    pub exact: bool,
+    #[command(flatten)]
+    pub reading: Reading,
+}
+
+#[derive(Args)]
+pub(super) struct TestArgs {
+    /// Inputs, or folders to search for them
+    #[arg(required = true)]
+    pub paths: Vec<PathBuf>,
+    /// Write the snapshots that are missing or differ
+    #[arg(long)]
+    pub update: bool,
+    #[command(flatten)]
+    pub solving: Solving,
+    #[command(flatten)]
+    pub reading: Reading,
+}
+
+#[derive(Args)]
+pub(super) struct TutorArgs {
+    /// A deck, MPS, LP or IR file
+    pub file: PathBuf,
+    /// The subtask to work on, counted from 1 [default: the first]
+    #[arg(long, value_name = "TASK.SUBTASK", value_parser = selection)]
+    pub select: Option<(usize, usize)>,
+    #[command(flatten)]
+    pub pivoting: Pivoting,
+    #[command(flatten)]
+    pub reading: Reading,
+}

@@ -1,0 +1,131 @@
+//! `lplc compile`
+
+use super::args::{CompileArgs, Emit};
+use super::{Error, Exit, choose_among, diagnose, messages, output, read, run, selected, subtasks};
+use crate::deck;
+use lpl_ir::formats::{Dialect, Export, ir, lp, mps};
+use lpl_ir::{Run, Subtask, Task};
+use std::io::{self, Write};
+use std::path::Path;
+
+pub(super) fn run(args: &CompileArgs) -> Result<Exit, Error> {
+    let mut program = read(&args.file, &args.reading)?;
+    if diagnose(&args.file, program.diagnostics()) != Exit::Done {
+        return Ok(Exit::Failed);
+    }
+    program.deck = None;
+    if args.dual {
+        run::each_subtask(&mut program, run::dualise);
+    }
+    let holds_a_run = matches!(args.emit, Emit::Ir | Emit::Lpl);
+    // What goes in each file, and what tells its name from the others.
+    let parts: Vec<(String, Option<(&Task, &Subtask)>)> = match args.select {
+        Some(number) => {
+            vec![(format!("-{}.{}", number.0, number.1), Some(selected(&program, number)?))]
+        }
+        None if holds_a_run => vec![(String::new(), None)],
+        None => subtasks(&program)
+            .map(|((task, index), whole, subtask)| {
+                (format!("-{task}.{index}"), Some((whole, subtask)))
+            })
+            .collect(),
+    };
+    let extension = match args.emit {
+        Emit::Ir => "json",
+        Emit::Mps | Emit::FixedMps => "mps",
+        Emit::Lp => "lp",
+        Emit::Lpl => "lpl",
+    };
+    let is_folder = |path: &&Path| {
+        let is_file = path.is_file()
+            || path.as_os_str() == "-"
+            || path.extension().is_some_and(|given| given.eq_ignore_ascii_case(extension));
+        path.is_dir()
+            || path.to_string_lossy().ends_with(std::path::is_separator)
+            || (parts.len() > 1 && !is_file)
+    };
+    let folder = args.output.as_deref().filter(is_folder);
+    if parts.is_empty() {
+        return Err(Error::Usage("there is no subtask to write".into()));
+    } else if parts.len() > 1 && folder.is_none() {
+        return Err(choose_among(
+            &program,
+            "there are several subtasks; choose one with --select TASK.SUBTASK, or write them all with -o DIR",
+        ));
+    }
+
+    let mut staged = Vec::new();
+    let mut notes = Vec::new();
+    for (suffix, part) in &parts {
+        let mut export = Export::default();
+        let mut write =
+            |out: &mut dyn Write| emit(args, &program.run, *part, out).map(|done| export = done);
+        let path = folder
+            .map(|folder| folder.join(format!("{}{suffix}.{extension}", stem(&args.file))))
+            .or(args.output.clone());
+        path.iter().try_for_each(|path| output::protect(&args.file, path))?;
+        match (folder, &path) {
+            (Some(folder), Some(path)) => {
+                std::fs::create_dir_all(folder)
+                    .map_err(|error| Error::Write(folder.into(), error))?;
+                staged.push(output::stage(path, &mut write)?);
+            }
+            _ => output::deliver(path.as_deref(), &mut write)?,
+        }
+        notes.push((path.filter(|_| folder.is_some()), export));
+    }
+    staged.into_iter().try_for_each(output::Staged::commit)?;
+    for (path, export) in notes {
+        let place = path.map_or(String::new(), |path| format!("{}: ", path.display()));
+        if export.negated {
+            messages::note(&format!(
+                "{place}the maximum is written as the minimum of the negated objective, so solvers will report it negated"
+            ));
+        }
+        export.warnings.iter().for_each(|warning| messages::warn(&format!("{place}{warning}")));
+    }
+    std::mem::forget(program);
+    Ok(Exit::Done)
+}
+
+fn stem(path: &Path) -> String {
+    let name = path
+        .file_name()
+        .filter(|name| *name != "-")
+        .map_or("model".into(), |name| name.to_string_lossy());
+    let name = name.strip_suffix(".gz").unwrap_or(&name);
+    name.rsplit_once('.').map_or(name, |(stem, _)| stem).into()
+}
+
+/// Writes one subtask with its edits applied, or else the whole run.
+fn emit(
+    args: &CompileArgs,
+    whole: &Run,
+    part: Option<(&Task, &Subtask)>,
+    out: &mut dyn Write,
+) -> io::Result<Export> {
+    let write_run = |run: &Run, out: &mut dyn Write| {
+        if args.emit == Emit::Ir { ir::write(run, out) } else { deck::write(run, out) }
+            .map(|()| Export::default())
+    };
+    let Some((task, subtask)) = part else { return write_run(whole, out) };
+    let (problem, label) = (task.problem(subtask), subtask.label.as_ref().unwrap_or(&task.label));
+    if problem.model.variables().is_empty() {
+        return Err(io::Error::other("the dual of a problem without constraints has no variables"));
+    }
+    let dialect = if args.dialect == "extended" { Dialect::Extended } else { Dialect::Portable };
+    match args.emit {
+        Emit::Mps => mps::write(&problem, label, dialect, out),
+        Emit::FixedMps => mps::write_fixed(&problem, label, dialect, out),
+        Emit::Lp => lp::write(&problem, label, dialect, out),
+        Emit::Ir | Emit::Lpl => {
+            let mut run = Run::of_problem(label, problem);
+            let options = &mut run.tasks[0].subtasks[0].options;
+            *options = subtask.options.clone();
+            // These two refer to the original data, which is no longer there.
+            (options.parametric, options.echo) =
+                (Default::default(), options.echo.map(|_| lpl_ir::Form::Primal));
+            write_run(&run, out)
+        }
+    }
+}

@@ -1,0 +1,150 @@
+//! `lplc crosscheck`
+
+use super::args::CrosscheckArgs;
+use super::{Error, Exit, describe, diagnose, messages, output, progress, read, subtasks};
+use crate::audit::crosscheck::{Comparison, Line, Verdict, compare};
+use crate::driver::parallel;
+use crate::{Settings, backends};
+use lpl_ir::printable;
+use lpl_report::terminal::{number, table};
+use serde::Serialize;
+
+#[derive(Serialize)]
+struct Checked {
+    file: String,
+    /// `TASK.SUBTASK`
+    subtask: String,
+    name: String,
+    #[serde(skip)]
+    heading: String,
+    #[serde(flatten)]
+    comparison: Comparison,
+}
+
+#[derive(Serialize)]
+struct Summary {
+    version: u64,
+    passed: bool,
+    /// The solvers that were left out, each with the reason.
+    unavailable: Vec<String>,
+    subtasks: Vec<Checked>,
+}
+
+pub(super) fn run(args: &CrosscheckArgs) -> Result<Exit, Error> {
+    let (mut others, mut unavailable) = (Vec::new(), Vec::new());
+    let all = args.with.is_empty();
+    let names: Vec<&str> = if all {
+        backends::NAMES.into()
+    } else {
+        args.with.iter().map(|name| name.trim()).collect()
+    };
+    for (index, name) in names.iter().enumerate() {
+        match backends::named(name) {
+            Ok(_) if names[..index].contains(name) => {}
+            Ok(backend) => others.push(backend),
+            Err(missing) if all => unavailable.push(missing.to_string()),
+            Err(missing) => return Err(missing.into()),
+        }
+    }
+
+    let mut exit = Exit::Done;
+    let mut programs = Vec::new();
+    for path in &args.files {
+        match read(path, &args.reading) {
+            Ok(program) => {
+                exit = exit.max(diagnose(path, program.diagnostics()));
+                programs.push((path.to_string_lossy(), program));
+            }
+            Err(error) => exit = exit.max(messages::fatal(&error)),
+        }
+    }
+    let jobs: Vec<_> = programs
+        .iter()
+        .flat_map(|(path, program)| subtasks(program).map(move |each| (path, each)))
+        .collect();
+    let settings =
+        Settings { exact: args.exact, time_limit: args.time_limit, ..Settings::default() };
+    let checked = progress::watching(settings, |settings| {
+        parallel::map(&jobs, |&(path, (number, task, subtask))| Checked {
+            file: path.to_string(),
+            subtask: format!("{}.{}", number.0, number.1),
+            name: subtask.name.clone(),
+            heading: format!("{}: {}", printable(path), describe(number, subtask)),
+            comparison: compare(&task.problem(subtask), &others, all, settings),
+        })
+    });
+    exit = exit.max(match checked.iter().map(|each| each.comparison.verdict).max() {
+        Some(Verdict::Agree) => Exit::Done,
+        Some(Verdict::Disagree) => Exit::Failed,
+        Some(Verdict::Unconfirmed) | None => Exit::NoAnswer,
+    });
+
+    let summary =
+        Summary { version: 1, passed: exit == Exit::Done, unavailable, subtasks: checked };
+    match &*args.format {
+        "json" => output::to_stdout(&mut |out| lpl_ir::formats::json::write(&summary, 4, out))?,
+        _ => output::print(&text(&summary))?,
+    }
+    Ok(exit)
+}
+
+fn text(summary: &Summary) -> String {
+    let brief = |value: Option<f64>| {
+        value.map_or(
+            String::new(),
+            |value| if value == 0.0 { "0".into() } else { format!("{value:.1e}") },
+        )
+    };
+    let mut out = String::new();
+    for Checked { heading, comparison, .. } in &summary.subtasks {
+        let row = |(index, line): (usize, &Line)| {
+            let verdict = match line.agrees {
+                None => "no answer",
+                Some(false) => "WRONG",
+                Some(true) if index > 0 => "agrees",
+                Some(true) if comparison.proved => "reference, proved",
+                Some(true) => "reference",
+            };
+            let objective =
+                line.objective.map_or(String::new(), |objective| number(&objective.into()));
+            vec![
+                line.solver.clone(),
+                line.status.to_string(),
+                objective,
+                brief(line.difference),
+                brief(line.worst_violation),
+                verdict.into(),
+            ]
+        };
+        let headings =
+            ["Solver", "Status", "#Objective", "#Difference", "#Worst violation", "Verdict"];
+        out += &format!(
+            "{heading}\n{}",
+            table(&headings, comparison.solvers.iter().enumerate().map(row).collect())
+        );
+        for (line, note) in
+            comparison.solvers.iter().filter_map(|line| Some((line, line.note.as_ref()?)))
+        {
+            out += &format!(
+                "{} {}: {}.\n",
+                line.solver,
+                if line.agrees.is_some() { "is wrong" } else { "gave no answer" },
+                printable(note)
+            );
+        }
+        out += if comparison.verdict == Verdict::Unconfirmed {
+            "No second solver answered, so this is not confirmed.\n\n"
+        } else {
+            "\n"
+        };
+    }
+    summary.unavailable.iter().for_each(|reason| out += &format!("Left out: {reason}.\n"));
+    let count =
+        |verdict| summary.subtasks.iter().filter(|each| each.comparison.verdict == verdict).count();
+    let [agree, disagree, unconfirmed] =
+        [Verdict::Agree, Verdict::Disagree, Verdict::Unconfirmed].map(count);
+    out + &format!(
+        "{}: {agree} agreed, {disagree} disputed, {unconfirmed} unconfirmed\n",
+        if summary.passed { "PASSED" } else { "NOT PASSED" }
+    )
+}

@@ -1,0 +1,178 @@
+//! The commands of `lplc`. Only this module prints.
+
+mod args;
+mod compile;
+mod crosscheck;
+mod example;
+mod messages;
+mod output;
+mod progress;
+mod run;
+mod snapshot;
+mod tutor;
+mod verify;
+
+use crate::{Program, backends, driver::parallel};
+use args::{Cli, Command, Reading};
+use clap::{CommandFactory, Parser, Subcommand};
+use std::ffi::OsString;
+use std::io;
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+
+/// How a command ended. Of several, the last listed wins.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+enum Exit {
+    Done,
+    NoAnswer,
+    Failed,
+    Usage,
+}
+
+/// What stops a command before its work is done.
+#[derive(Debug, thiserror::Error)]
+enum Error {
+    #[error("{0}")]
+    Usage(String),
+    #[error("{0}")]
+    Backend(#[from] backends::Unavailable),
+    #[error("cannot read {}: {}", .0.display(), .1)]
+    Read(PathBuf, io::Error),
+    #[error("cannot write {}: {}", .0.display(), .1)]
+    Write(PathBuf, io::Error),
+}
+
+/// Runs the command that the process's arguments name.
+pub fn main() -> ExitCode {
+    // An outside solver's panic becomes a line of the result, so it need not be printed too.
+    let default_hook = std::panic::take_hook();
+    std::panic::set_hook(Box::new(move |panic| {
+        if std::thread::current().name() != Some(backends::SOLVER_THREAD) {
+            default_hook(panic);
+        }
+    }));
+    let exit = dispatch(Cli::parse_from(with_command(std::env::args_os().collect())).command);
+    ExitCode::from(match exit.unwrap_or_else(|error| messages::fatal(&error)) {
+        Exit::Done => 0,
+        Exit::Failed => 1,
+        Exit::Usage => 2,
+        Exit::NoAnswer => 3,
+    })
+}
+
+/// Turns `lplc FILE` into `lplc run FILE`. A bare word that is no file is left for clap to correct.
+fn with_command(mut arguments: Vec<OsString>) -> Vec<OsString> {
+    let implies_run = arguments.get(1).is_some_and(|first| {
+        let word = first.to_string_lossy();
+        let is_command = || word == "help" || Command::has_subcommand(&word);
+        let is_flag =
+            word.starts_with('-') && !["-h", "--help", "-V", "--version"].contains(&&*word);
+        is_flag || word.contains(['.', '/', '\\']) || (Path::new(first).exists() && !is_command())
+    });
+    if implies_run {
+        arguments.insert(1, "run".into());
+    }
+    arguments
+}
+
+fn dispatch(command: Command) -> Result<Exit, Error> {
+    let print = |write: &mut dyn FnMut(&mut dyn io::Write) -> io::Result<()>| {
+        output::to_stdout(write).map(|()| Exit::Done)
+    };
+    match command {
+        Command::Run(args) => run::run(&args),
+        Command::Compile(args) => compile::run(&args),
+        Command::Check { files, reading } => Ok(check(&files, &reading)),
+        Command::Crosscheck(args) => crosscheck::run(&args),
+        Command::Verify { file, result, reading } => verify::run(&file, &result, &reading),
+        Command::Test(args) => snapshot::run(&args),
+        Command::Tutor(args) => tutor::run(&args),
+        Command::Example { name } => example::run(name.as_deref()),
+        Command::Schema { which } => {
+            let schema = if which == "ir" {
+                lpl_ir::formats::ir::schema()
+            } else {
+                lpl_report::json::schema()
+            };
+            print(&mut |out| out.write_all(schema.as_bytes()))
+        }
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Cli::command(), "lplc", &mut script);
+            print(&mut |out| out.write_all(&script))
+        }
+        Command::Man => print(&mut manual),
+    }
+}
+
+/// One page for `lplc`, with a section for each command.
+fn manual(out: &mut dyn io::Write) -> io::Result<()> {
+    let mut command = Cli::command().disable_help_subcommand(true);
+    command.build();
+    clap_mangen::Man::new(command.clone()).render(out)?;
+    for each in command.get_subcommands() {
+        let (page, mut text) = (clap_mangen::Man::new(each.clone()), Vec::new());
+        page.render_synopsis_section(&mut text)?;
+        page.render_options_section(&mut text)?;
+        writeln!(out, ".SH \"LPLC {}\"", each.get_name().to_uppercase())?;
+        out.write_all(String::from_utf8_lossy(&text).replace("\n.SH ", "\n.SS ").as_bytes())?;
+    }
+    Ok(())
+}
+
+fn read(path: &Path, reading: &Reading) -> Result<Program, Error> {
+    Program::read(path, &reading.options()).map_err(|error| Error::Read(path.into(), error))
+}
+
+/// Prints a program's messages, and says how they leave the command.
+fn diagnose(path: &Path, diagnostics: &[lpl_ir::Diagnostic]) -> Exit {
+    messages::print(path, diagnostics);
+    if diagnostics.iter().any(lpl_ir::Diagnostic::is_error) { Exit::Failed } else { Exit::Done }
+}
+
+fn check(files: &[PathBuf], reading: &Reading) -> Exit {
+    let checked =
+        parallel::map(files, |path| read(path, reading).map(|program| program.diagnostics));
+    let exits = files.iter().zip(checked).map(|(path, found)| {
+        found.map_or_else(|error| messages::fatal(&error), |found| diagnose(path, &found))
+    });
+    exits.max().unwrap_or(Exit::Done)
+}
+
+/// Each subtask of `program`, with its number and its task's.
+fn subtasks(
+    program: &Program,
+) -> impl Iterator<Item = ((usize, usize), &lpl_ir::Task, &lpl_ir::Subtask)> {
+    let tasks = program.run.tasks.iter().zip(1..);
+    tasks.flat_map(|(task, number)| {
+        task.subtasks.iter().zip(1..).map(move |(subtask, index)| ((number, index), task, subtask))
+    })
+}
+
+fn describe((task, index): (usize, usize), subtask: &lpl_ir::Subtask) -> String {
+    format!(
+        "{task}.{index} {} {} {}",
+        subtask.sense.keyword(),
+        subtask.problem.keyword(),
+        lpl_ir::printable(&subtask.name)
+    )
+}
+
+/// A complaint that ends with the list of subtasks to choose from.
+fn choose_among(program: &Program, complaint: &str) -> Error {
+    let list: String = subtasks(program)
+        .map(|(number, _, subtask)| format!("\n  {}", describe(number, subtask)))
+        .collect();
+    Error::Usage(format!("{complaint}:{list}"))
+}
+
+fn selected(
+    program: &Program,
+    wanted: (usize, usize),
+) -> Result<(&lpl_ir::Task, &lpl_ir::Subtask), Error> {
+    let found =
+        subtasks(program).find(|each| each.0 == wanted).map(|(_, task, subtask)| (task, subtask));
+    found.ok_or_else(|| {
+        choose_among(program, &format!("there is no subtask {}.{}; there are", wanted.0, wanted.1))
+    })
+}

@@ -1,0 +1,91 @@
+//! Writing results: quietly to a closed pipe, atomically to a file, and never over the input.
+
+use super::Error;
+use std::fs::{self, OpenOptions};
+use std::io::{self, BufWriter, Write};
+use std::path::{Path, PathBuf};
+
+pub(super) type Writing<'a> = &'a mut dyn FnMut(&mut dyn Write) -> io::Result<()>;
+
+fn buffered(out: impl Write, write: Writing<'_>) -> io::Result<()> {
+    let mut out = BufWriter::with_capacity(1 << 16, out);
+    write(&mut out)?;
+    out.flush()
+}
+
+pub(super) fn to_stdout(write: Writing<'_>) -> Result<(), Error> {
+    match buffered(io::stdout().lock(), write) {
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
+            Err(Error::Write("standard output".into(), error))
+        }
+        _ => Ok(()),
+    }
+}
+
+pub(super) fn print(text: &str) -> Result<(), Error> {
+    to_stdout(&mut |out| out.write_all(text.as_bytes()))
+}
+
+/// Refuses a `path` that is the `input`, under any name.
+pub(super) fn protect(input: &Path, path: &Path) -> Result<(), Error> {
+    let source = if input == Path::new("-") {
+        same_file::Handle::stdin()
+    } else if input.is_file() {
+        same_file::Handle::from_path(input)
+    } else {
+        return Ok(());
+    };
+    if path.is_file()
+        && source.is_ok_and(|source| {
+            same_file::Handle::from_path(path).is_ok_and(|target| target == source)
+        })
+    {
+        return Err(Error::Usage(format!(
+            "{} is the input, which is never overwritten",
+            path.display()
+        )));
+    }
+    Ok(())
+}
+
+/// A file written in full under a temporary name. Dropping it leaves the old file as it was.
+pub(super) struct Staged(Option<(tempfile::TempPath, PathBuf)>);
+
+pub(super) fn stage(path: &Path, write: Writing<'_>) -> Result<Staged, Error> {
+    let mut attempt = || {
+        let existing = fs::metadata(path).ok();
+        if let Some(metadata) = &existing {
+            // Renaming would get round a file's own permissions, and would replace a device or pipe.
+            let file = OpenOptions::new().write(true).open(path)?;
+            if !metadata.is_file() {
+                return buffered(file, write).map(|()| Staged(None));
+            }
+        }
+        let target = fs::canonicalize(path).or_else(|_| std::path::absolute(path))?;
+        let create = |path: &Path| OpenOptions::new().write(true).create_new(true).open(path);
+        let folder = target.parent().unwrap_or(&target);
+        fs::metadata(folder)?;
+        let file = tempfile::Builder::new().prefix(".lplc-").make_in(folder, create)?;
+        existing
+            .map_or(Ok(()), |metadata| file.as_file().set_permissions(metadata.permissions()))?;
+        buffered(file.as_file(), write)?;
+        Ok(Staged(Some((file.into_temp_path(), target))))
+    };
+    attempt().map_err(|error| Error::Write(path.into(), error))
+}
+
+impl Staged {
+    pub fn commit(self) -> Result<(), Error> {
+        self.0.map_or(Ok(()), |(temporary, target)| {
+            temporary.persist(&target).map_err(|error| Error::Write(target, error.error))
+        })
+    }
+}
+
+/// Writes to `path`, or to standard output if there is none or it is `-`.
+pub(super) fn deliver(path: Option<&Path>, write: Writing<'_>) -> Result<(), Error> {
+    match path.filter(|path| !["-", "/dev/stdout"].iter().any(|name| path.as_os_str() == *name)) {
+        Some(path) => stage(path, write)?.commit(),
+        None => to_stdout(write),
+    }
+}

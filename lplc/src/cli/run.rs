@@ -1,0 +1,97 @@
+//! `lplc run`, and the flags that override a deck.
+
+use super::args::{Pivoting, ReportFormat, RunArgs, Solving};
+use super::{Error, Exit, messages, output, progress, read};
+use crate::{Format, Program, Settings, backends};
+use lpl_ir::{Form, RangeChoice, Subtask};
+use std::path::Path;
+
+pub(super) fn each_subtask(program: &mut Program, change: impl Fn(&mut Subtask)) {
+    program.run.tasks.iter_mut().flat_map(|task| &mut task.subtasks).for_each(change);
+}
+
+pub(super) fn dualise(subtask: &mut Subtask) {
+    if subtask.problem == Form::Primal {
+        (subtask.problem, subtask.sense) = (Form::Dual, subtask.sense.opposite());
+    }
+}
+
+impl Pivoting {
+    pub fn apply(&self, subtask: &mut Subtask) {
+        let options = &mut subtask.options;
+        options.method = self.method.or(options.method);
+        options.pivot_rule = self.pivot_rule.or(options.pivot_rule);
+        options.numbers = self.numbers.or(options.numbers);
+        if self.dual {
+            dualise(subtask);
+        }
+    }
+}
+
+impl Solving {
+    pub fn apply(&self, subtask: &mut Subtask) {
+        self.pivoting.apply(subtask);
+        let options = &mut subtask.options;
+        options.tableaux = self.tableaux.unwrap_or(options.tableaux);
+        options.summary |= self.summary;
+        options.ranges = self.ranges.then(RangeChoice::default).or(options.ranges);
+    }
+
+    pub fn settings(&self) -> Result<Settings, Error> {
+        let backend =
+            (self.backend != "auto").then(|| backends::named(&self.backend)).transpose()?;
+        Ok(Settings {
+            backend,
+            exact: self.exact,
+            time_limit: self.time_limit,
+            explain: self.explain,
+            ..Settings::default()
+        })
+    }
+}
+
+fn format(args: &RunArgs) -> Format {
+    let extension = args
+        .output
+        .as_deref()
+        .and_then(Path::extension)
+        .map(|extension| extension.to_string_lossy().to_lowercase());
+    match (args.format, extension.as_deref()) {
+        (Some(ReportFormat::Json), _) | (None, Some("json")) => Format::Json,
+        (Some(ReportFormat::Html), _) | (None, Some("html" | "htm")) => Format::Html,
+        (Some(ReportFormat::Markdown), _) | (None, Some("md" | "markdown")) => Format::Markdown,
+        (Some(ReportFormat::Latex), _) | (None, Some("tex" | "latex")) => Format::Latex,
+        _ => Format::Text,
+    }
+}
+
+pub(super) fn run(args: &RunArgs) -> Result<Exit, Error> {
+    let format = format(args);
+    let settings = Settings { interactive: format == Format::Html, ..args.solving.settings()? };
+    args.output.iter().try_for_each(|path| output::protect(&args.file, path))?;
+    let mut program = read(&args.file, &args.reading)?;
+    each_subtask(&mut program, |subtask| args.solving.apply(subtask));
+    messages::print(&args.file, program.diagnostics());
+    let report = progress::watching(settings, |settings| program.solve(settings));
+    messages::print(&args.file, report.diagnostics().skip(program.diagnostics().len()));
+
+    // A report of nothing but errors does not replace an earlier one.
+    let replaces_with_nothing = report.solutions().next().is_none()
+        && args.output.as_ref().is_some_and(|path| path.is_file());
+    if !(program.has_errors() && replaces_with_nothing) {
+        output::deliver(args.output.as_deref(), &mut |out| report.write(format, out))?;
+    }
+    let mut exit = if program.has_errors() { Exit::Failed } else { Exit::Done };
+    for solution in report.solutions().filter(|solution| !solution.answer.status().is_answer()) {
+        exit = exit.max(Exit::NoAnswer);
+        if let lpl_ir::Answer::Failed(reason) = solution.answer {
+            messages::warn(&format!(
+                "no answer for {}: {reason}",
+                lpl_ir::quote(&solution.problem.name)
+            ));
+        }
+    }
+    // The process is about to end, which frees a large model faster than dropping it does.
+    std::mem::forget((program, report));
+    Ok(exit)
+}

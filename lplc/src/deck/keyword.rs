@@ -1,0 +1,45 @@
+//! The words that start a statement.
+
+macro_rules! keywords {
+    ($($name:ident $word:literal)*) => {
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        pub(super) enum Keyword {
+            $($name,)*
+        }
+
+        impl Keyword {
+            pub const ALL: &[Keyword] = &[$(Keyword::$name),*];
+
+            pub fn word(self) -> &'static str {
+                match self {
+                    $(Keyword::$name => $word,)*
+                }
+            }
+        }
+    };
+}
+
+keywords! {
+    Nolist "NOLIST" Taskname "TASKNAME" Taskend "TASKEND" Stoprun "STOPRUN"
+    Variables "VARIABLES" Format "FORMAT" Constraints "CONSTRAINTS" Bounds "BOUNDS" Constant "CONSTANT"
+    Delete "DELETE" Modify "MODIFY" Scalefactor "SCALEFACTOR"
+    Echoprint "ECHOPRINT" Printformat "PRINTFORMAT" Method "METHOD" Pivotrule "PIVOTRULE"
+    Tableaux "TABLEAUX" Summary "SUMMARY" Iterations "ITERATIONS" Ranges "RANGES"
+    Parametric "PARAMETRIC" Rename "RENAME" Maximize "MAXIMIZE" Minimize "MINIMIZE"
+}
+
+impl Keyword {
+    #[inline]
+    pub fn from_word(word: &str) -> Option<Keyword> {
+        Keyword::ALL.iter().copied().find(|keyword| keyword.word().eq_ignore_ascii_case(word))
+    }
+
+    /// Whether its list may go on over `*` cards.
+    pub fn continues(self) -> bool {
+        use Keyword::*;
+        matches!(
+            self,
+            Variables | Constraints | Bounds | Delete | Modify | Parametric | Tableaux | Ranges
+        )
+    }
+}

@@ -1,0 +1,123 @@
+//! The data-definition statements: `VARIABLES`, `CONSTRAINTS` and `BOUNDS`.
+
+use super::task::TaskBuilder;
+use crate::deck::cards::Card;
+use crate::deck::matrix::{self, Target};
+use crate::deck::syntax::{Node, Nodes, Rule};
+use lpl_ir::{Constraint, Fault, Interval, Model, ModelError, Variable, quote};
+
+/// Whether a sign sets the lower end, and whether it sets the upper.
+fn sides(sign: &Node<'_>) -> [bool; 2] {
+    let text = sign.card().text;
+    [!text.contains(['<', '≤']), !text.contains(['>', '≥'])]
+}
+
+/// The limits that one or two pairs of sign and number give a row.
+pub(super) fn limits(mut parts: Nodes<'_>) -> Result<Interval, Fault> {
+    let mut limits = Interval::FREE;
+    while let Some(sign) = parts.next() {
+        let number = parts.required()?.number()?;
+        for (end, is_set) in [&mut limits.lower, &mut limits.upper].into_iter().zip(sides(&sign)) {
+            if is_set && end.replace(number.clone()).is_some() {
+                return Err(sign
+                    .card()
+                    .fault("a ranged row has one `>` and one `<`")
+                    .help("write it as `C1 > 2 < 10`"));
+            }
+        }
+        if limits.is_empty() {
+            return Err(sign.card().fault("this row's lower limit exceeds its upper limit"));
+        }
+    }
+    Ok(limits)
+}
+
+impl<'a> TaskBuilder<'a, '_> {
+    pub(super) fn declare_variables(&mut self, mut parts: Nodes<'a>) -> Result<(), Fault> {
+        while let Some(name) = parts.next() {
+            let name = name.name()?;
+            self.scope.variables.declare(&name)?;
+            self.variables.push(Variable::new(name.text, parts.required()?.number()?));
+        }
+        Ok(())
+    }
+
+    /// Declares the constraints, and reads the matrix that follows.
+    pub(super) fn declare_constraints(
+        &mut self,
+        parts: Nodes<'a>,
+        word: Card<'a>,
+    ) -> Result<(), Fault> {
+        let mut constraints = Vec::new();
+        for constraint in parts.filter(|part| part.rule() == Rule::constraint) {
+            let mut parts = constraint.parts();
+            let name = parts.required()?.name()?;
+            self.scope.constraints.declare(&name)?;
+            constraints.push(Constraint::new(name.text, limits(parts)?));
+        }
+        let target = Target {
+            scope: &self.scope,
+            variables: &self.variables,
+            constraints: &constraints,
+            statement: word,
+        };
+        let matrix::Cells { entries, places } =
+            matrix::read(self.reader, self.layout.as_ref(), &target)?;
+        self.reader.check_layout()?;
+        let model = Model::new(std::mem::take(&mut self.variables), constraints, entries).map_err(
+            |error| match error {
+                ModelError::RepeatedEntry(entry) => {
+                    let place = places.get(entry).map_or(word.start, |&place| place as usize);
+                    Fault::new(
+                        place..place + 1,
+                        "this constraint and variable already have a coefficient",
+                    )
+                }
+                other => word.fault(other),
+            },
+        );
+        self.model = Some(model?);
+        Ok(())
+    }
+
+    pub(super) fn bounds(&mut self, parts: Nodes<'a>) -> Result<(), Fault> {
+        let Some(model) = &mut self.model else { return Ok(()) };
+        let mut named = Vec::new();
+        for bound in parts {
+            let mut parts = bound.parts();
+            let name = parts.required()?.name()?;
+            let col = self.scope.col(&name)?;
+            let mut bounds = model.variables()[col].bounds.clone();
+            while let Some(sign) = parts.next() {
+                if sign.rule() == Rule::free {
+                    bounds = Interval::FREE;
+                    continue;
+                }
+                let (value, [lower, upper]) = (parts.required()?, sides(&sign));
+                let number = (value.rule() == Rule::number).then(|| value.number()).transpose()?;
+                if number.is_none()
+                    && if value.card().text.starts_with('-') { upper } else { lower }
+                {
+                    return Err(value.card().fault(format!(
+                        "this infinite bound leaves {} no value at all",
+                        quote(&name.text)
+                    )));
+                }
+                let ends = [(&mut bounds.lower, lower), (&mut bounds.upper, upper)];
+                ends.into_iter().filter(|end| end.1).for_each(|end| end.0.clone_from(&number));
+            }
+            model.set_bounds(col, bounds);
+            named.push((col, name));
+        }
+        for (_, name) in named.iter().filter(|(col, _)| model.variables()[*col].bounds.is_empty()) {
+            let fault = name.card.fault(format!(
+                "the upper bound of {} is below its lower bound",
+                quote(&name.text)
+            ));
+            self.reader.messages.warn(
+                fault.help("a variable is ≥ 0 unless a bound such as `> -INF` says otherwise"),
+            );
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,292 @@
+//! Writing a run as a deck that compiles back to the same run.
+
+use super::keyword::Keyword;
+use super::symbols::fold;
+use super::syntax::{Rule, is_all, is_word};
+use foldhash::HashSet;
+use lpl_ir::{
+    Edits, Interval, Model, Options, Parameter, RangeChoice, Run, Subtask, TableauChoice, Task,
+};
+use std::io::{self, Write};
+
+const COLUMNS: usize = 80;
+/// Words that mean something else where a name may stand.
+const RESERVED: [&str; 3] = ["NO", "RHS", "OFC"];
+
+pub(crate) fn write(run: &Run, out: &mut dyn Write) -> io::Result<()> {
+    let mut out = io::BufWriter::with_capacity(1 << 16, out);
+    if run.tasks.iter().any(|task| task.model.nonzeros() > 10_000) {
+        writeln!(out, "NOLIST")?;
+    }
+    for task in run.tasks.iter().filter(|task| !task.subtasks.is_empty()) {
+        let (cols, rows) = (
+            spellings(task.model.variables().iter().map(|v| &*v.name)),
+            spellings(task.model.constraints().iter().map(|c| &*c.name)),
+        );
+        Writer { out: &mut out, model: &task.model, cols, rows }.task(task)?;
+    }
+    writeln!(out, "STOPRUN")?;
+    out.flush()
+}
+
+fn quoted(name: &str) -> String {
+    format!("\"{}\"", name.replace('"', "\"\""))
+}
+
+/// Each name as it must be written. Of names that differ only in letter case, one may go plain.
+fn spellings<'a>(names: impl Iterator<Item = &'a str>) -> Vec<String> {
+    let mut plain = HashSet::default();
+    let is_reserved = |name: &str| {
+        Keyword::from_word(name).is_some()
+            || RESERVED.iter().any(|word| word.eq_ignore_ascii_case(name))
+    };
+    names
+        .map(|name| {
+            if is_word(name) && !is_reserved(name) && plain.insert(fold(name)) {
+                name.into()
+            } else {
+                quoted(name)
+            }
+        })
+        .collect()
+}
+
+/// `> 2 < 10`, with each number between `open` and `close`.
+fn limits(limits: &Interval, [open, close]: [&str; 2]) -> String {
+    let sides = if limits.is_point() {
+        vec![("=", &limits.lower)]
+    } else {
+        vec![(">", &limits.lower), ("<", &limits.upper)]
+    };
+    sides
+        .into_iter()
+        .filter_map(|(sign, limit)| Some(format!(" {sign} {open}{}{close}", limit.as_ref()?)))
+        .collect()
+}
+
+fn tableaux(choice: TableauChoice) -> String {
+    let which = match (choice.between, choice.first, choice.last) {
+        (true, ..) => "ALL",
+        (_, true, true) => "FIRST, LAST",
+        (_, true, false) => "FIRST",
+        (_, false, true) => "LAST",
+        _ => "NO",
+    };
+    format!("{which}{}", if choice.phase_one { " *" } else { "" })
+}
+
+fn ranges(choice: Option<RangeChoice>) -> String {
+    let Some(choice) =
+        choice.filter(|choice| (choice.basic || choice.nonbasic) && (choice.prices || choice.rhs))
+    else {
+        return "NO".into();
+    };
+    let words = [
+        (!choice.nonbasic, "BASIC"),
+        (!choice.basic, "NONBASIC"),
+        (!choice.rhs, "OFC"),
+        (!choice.prices, "RHS"),
+        (choice.limits, "*"),
+    ];
+    let words: Vec<&str> = words.into_iter().filter(|word| word.0).map(|word| word.1).collect();
+    if words == ["*"] { "ALL".into() } else { words.join(" ") }
+}
+
+/// The option cards that say something about `options`, whether or not it is the default.
+fn option_cards(options: &Options) -> [(&'static str, Option<String>); 8] {
+    [
+        ("ECHOPRINT", Some(options.echo.map_or("NO", |form| form.keyword()).into())),
+        ("PRINTFORMAT", options.numbers.map(|style| style.keyword().into())),
+        ("METHOD", options.method.map(|method| method.keyword().into())),
+        ("PIVOTRULE", options.pivot_rule.map(|rule| rule.keyword().into())),
+        ("TABLEAUX", Some(tableaux(options.tableaux))),
+        ("SUMMARY", Some(if options.summary { "" } else { "NO" }.into())),
+        ("ITERATIONS", options.iterations.map(|limit| limit.to_string())),
+        ("RANGES", Some(ranges(options.ranges))),
+    ]
+}
+
+struct Writer<'a> {
+    out: &'a mut dyn Write,
+    model: &'a Model,
+    cols: Vec<String>,
+    rows: Vec<String>,
+}
+
+/// Writes `items` after `first`, starting a card with `more` whenever one is full.
+fn fill(
+    out: &mut dyn Write,
+    first: &str,
+    more: &str,
+    items: impl Iterator<Item = String>,
+) -> io::Result<()> {
+    let mut card = String::from(first);
+    for (index, item) in items.enumerate() {
+        if index > 0 && card.len() + 2 + item.len() > COLUMNS {
+            writeln!(out, "{card}")?;
+            card = more.into();
+        }
+        card.extend([
+            if card.is_empty() {
+                ""
+            } else if card == first || card == more {
+                " "
+            } else {
+                "  "
+            },
+            &item,
+        ]);
+    }
+    if card.is_empty() { Ok(()) } else { writeln!(out, "{card}") }
+}
+
+impl Writer<'_> {
+    fn card(&mut self, keyword: &str, rest: &str) -> io::Result<()> {
+        writeln!(self.out, "{}", format!("{keyword} {}", lpl_ir::printable(rest)).trim_end())
+    }
+
+    /// A list statement, or `NO` if the list is empty.
+    fn list(&mut self, keyword: &str, items: Vec<String>) -> io::Result<()> {
+        if items.is_empty() {
+            self.card(keyword, "NO")
+        } else {
+            fill(self.out, keyword, "*", items.into_iter())
+        }
+    }
+
+    fn task(&mut self, task: &Task) -> io::Result<()> {
+        self.card("TASKNAME", &task.label)?;
+        self.data()?;
+        let mut before = &Subtask::new("", lpl_ir::Sense::Minimize);
+        for subtask in &task.subtasks {
+            // No card unsets an option, so a subtask that lacks one starts a copy of the task.
+            let (old, new) = (option_cards(&before.options), option_cards(&subtask.options));
+            if old.iter().zip(&new).any(|(old, new)| old.1.is_some() && new.1.is_none()) {
+                let done =
+                    task.subtasks.iter().take_while(|other| !std::ptr::eq(*other, subtask)).count();
+                writeln!(self.out, "TASKEND")?;
+                return self.task(&Task::new(
+                    &task.label,
+                    task.model.clone(),
+                    task.subtasks[done..].to_vec(),
+                ));
+            }
+            if subtask.label != before.label {
+                self.card("RENAME", subtask.label.as_ref().unwrap_or(&task.label))?;
+            }
+            self.edits(&before.edits, &subtask.edits)?;
+            new.iter().zip(&old).filter(|(new, old)| new != old).try_for_each(
+                |((keyword, rest), _)| self.card(keyword, rest.as_deref().unwrap_or("")),
+            )?;
+            if subtask.options.parametric != before.options.parametric {
+                let item = |parameter: &Parameter| match *parameter {
+                    Parameter::Rhs(row) => format!("RHS {}", self.rows[row]),
+                    Parameter::Price(col) => format!("OFC {}", self.cols[col]),
+                };
+                self.list("PARAMETRIC", subtask.options.parametric.iter().map(item).collect())?;
+            }
+            let name = if is_all(Rule::objective, &subtask.name) {
+                subtask.name.clone()
+            } else {
+                quoted(&subtask.name)
+            };
+            writeln!(self.out, "{} {} {name}", subtask.sense.keyword(), subtask.problem.keyword())?;
+            before = subtask;
+        }
+        writeln!(self.out, "TASKEND")
+    }
+
+    fn data(&mut self) -> io::Result<()> {
+        let (model, cols, rows) = (self.model, &self.cols, &self.rows);
+        fill(
+            self.out,
+            "VARIABLES",
+            "*",
+            model
+                .variables()
+                .iter()
+                .zip(cols)
+                .map(|(variable, name)| format!("{name}({})", variable.price)),
+        )?;
+        writeln!(self.out, "FORMAT FREE LIST")?;
+        let constraints = model
+            .constraints()
+            .iter()
+            .zip(rows)
+            .map(|(row, name)| format!("{name}{}", limits(&row.limits, ["", ""])));
+        fill(
+            self.out,
+            "CONSTRAINTS",
+            "*",
+            constraints.chain(rows.is_empty().then(|| "NO".into())),
+        )?;
+        for (row, terms) in rows.iter().zip(model.by_rows()) {
+            fill(
+                self.out,
+                "",
+                "",
+                terms.into_iter().map(|(col, a)| format!("{row} {} ({a})", cols[col])),
+            )?;
+        }
+        let bounded = model
+            .variables()
+            .iter()
+            .zip(cols)
+            .filter(|(variable, _)| !variable.bounds.is_nonnegative_axis());
+        let mut bounds = bounded
+            .map(|(variable, name)| match &variable.bounds {
+                Interval { lower: None, upper: None } => format!("{name} FREE"),
+                bounds @ Interval { lower: None, .. } => {
+                    format!("{name} > -INF{}", limits(bounds, ["", ""]))
+                }
+                Interval { lower: Some(lower), upper: Some(upper) }
+                    if lower.is_zero() && upper.is_positive() =>
+                {
+                    format!("{name} < {upper}")
+                }
+                bounds => format!("{name}{}", limits(bounds, ["", ""])),
+            })
+            .peekable();
+        if bounds.peek().is_some() {
+            fill(self.out, "BOUNDS", "*", bounds)?;
+        }
+        if model.constant().is_zero() {
+            Ok(())
+        } else {
+            writeln!(self.out, "CONSTANT {}", model.constant())
+        }
+    }
+
+    fn edits(&mut self, before: &Edits, edits: &Edits) -> io::Result<()> {
+        if edits.modify != before.modify {
+            let (cols, rows, modify) = (&self.cols, &self.rows, &edits.modify);
+            let prices =
+                modify.prices.iter().map(|(col, price)| format!("{}({price})", cols[*col]));
+            let sides = modify
+                .limits
+                .iter()
+                .map(|(row, to)| format!("{}{}", rows[*row], limits(to, ["(", ")"])));
+            let coefficients = modify
+                .coefficients
+                .iter()
+                .map(|(row, col, a)| format!("{} {} ({a})", rows[*row], cols[*col]));
+            self.list("MODIFY", prices.chain(sides).chain(coefficients).collect())?;
+        }
+        if edits.delete != before.delete {
+            let names = edits
+                .delete
+                .variables
+                .iter()
+                .map(|&col| &self.cols[col])
+                .chain(edits.delete.constraints.iter().map(|&row| &self.rows[row]));
+            self.list("DELETE", names.cloned().collect())?;
+        }
+        if edits.scale != before.scale {
+            self.card(
+                "SCALEFACTOR",
+                &edits.scale.as_ref().map_or("1".into(), ToString::to_string),
+            )?;
+        }
+        Ok(())
+    }
+}

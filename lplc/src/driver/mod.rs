@@ -1,0 +1,75 @@
+//! Solving a program: each subtask is solved, checked and analysed, and the results make a report.
+
+pub(crate) mod parallel;
+mod report;
+pub(crate) mod subtask;
+
+use crate::Program;
+use lpl_ir::{Backend, Diagnostic, Fault, Messages, Progress, Severity};
+use lpl_report::{Listing, Results, Solved, TaskResults};
+pub use report::{Report, Solution};
+use std::sync::Arc;
+use std::time::Duration;
+
+/// Tableau cells that one HTML page holds, and the least that one subtask gets of them.
+const PAGE_CELLS: (usize, usize) = (32_000, 1_000);
+
+/// How to solve.
+#[derive(Clone, Default)]
+#[non_exhaustive]
+pub struct Settings {
+    /// The solver. By default `tableau` takes small problems and those that ask for steps, and
+    /// `revised` the rest.
+    pub backend: Option<Arc<dyn Backend>>,
+    /// Ask for exact answers from a backend that would otherwise use floating point.
+    pub exact: bool,
+    /// The time that each subtask may take.
+    pub time_limit: Option<Duration>,
+    /// Find conflicts, other optima and what each constraint is worth.
+    pub explain: bool,
+    /// Keep the steps and ranges that an HTML report shows, whatever the input asks for.
+    pub interactive: bool,
+    /// Told of progress now and then, possibly from several threads.
+    pub observer: Option<Arc<dyn Fn(Progress) + Send + Sync>>,
+}
+
+impl Program {
+    /// Solves every subtask. Tasks run side by side, and the report does not depend on their timing.
+    pub fn solve(&self, settings: &Settings) -> Report {
+        let subtasks: usize = self.run.tasks.iter().map(|task| task.subtasks.len()).sum();
+        let cell_budget =
+            settings.interactive.then(|| (PAGE_CELLS.0 / subtasks.max(1)).max(PAGE_CELLS.1));
+        let solved = parallel::map(&self.run.tasks, |task| {
+            let mut done: Vec<Solved> = Vec::new();
+            for each in &task.subtasks {
+                done.push(subtask::solve(task, each, done.last(), settings, cell_budget));
+            }
+            done
+        });
+
+        let mut messages = Messages::new(self.deck.as_ref().map_or("", |deck| &deck.0));
+        let mut results = Results { diagnostics: self.diagnostics.clone(), tasks: Vec::new() };
+        for (index, (task, mut subtasks)) in self.run.tasks.iter().zip(solved).enumerate() {
+            let source = self.deck.as_ref().map(|(text, sources)| (text, &sources[index]));
+            for (solved, span) in
+                subtasks.iter_mut().zip(source.iter().flat_map(|source| &source.1.solves))
+            {
+                let place = |warning: &Diagnostic| {
+                    messages.place(Severity::Warning, Fault::new(span.clone(), &warning.message))
+                };
+                solved.warnings = solved.warnings.iter().map(place).collect();
+            }
+            let listing = source.map(|(text, source)| Listing {
+                lines: source.lines.clone(),
+                cards: source.is_listed.then(|| text[source.bytes.clone()].into()),
+            });
+            results.tasks.push(TaskResults {
+                label: task.label.clone(),
+                model: task.model.clone(),
+                listing,
+                subtasks,
+            });
+        }
+        Report { results }
+    }
+}

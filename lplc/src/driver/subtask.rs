@@ -1,0 +1,249 @@
+//! One subtask: choose a backend, solve, check, and work out what follows.
+
+use super::Settings;
+use foldhash::HashMap;
+use lpl_ir::analysis::Explanation;
+use lpl_ir::{
+    Answer, Backend, Basis, Checked, Col, Diagnostic, Model, NumberStyle, Options, Outcome,
+    Parameter, Problem, Request, Row, Severity, Standing, Status, Subtask, TableauChoice, Task,
+    check, quote,
+};
+use lpl_report::Solved;
+use lpl_simplex::{Halt, Revised, Tableau, analysis};
+use std::sync::Arc;
+use std::time::Instant;
+
+/// Rows plus variables up to which `tableau` is the default.
+const SMALL: usize = 100;
+/// Rows plus variables up to which an HTML page gets ranges unasked.
+const RANGED_UNASKED: usize = 300;
+
+fn size(problem: &Problem) -> usize {
+    problem.model.variables().len() + problem.model.constraints().len()
+}
+
+/// The backend that `auto` stands for.
+pub(crate) fn automatic(problem: &Problem, options: &Options) -> Arc<dyn Backend> {
+    let wants_tableau = size(problem) <= SMALL || options.asks_for_steps();
+    if wants_tableau && Tableau::refusal(problem).is_none() {
+        Arc::new(Tableau::default())
+    } else {
+        Arc::new(Revised::default())
+    }
+}
+
+/// A request with the deadline and the observer of `settings`. Its time starts now.
+pub(crate) fn request(settings: &Settings) -> Request<'_> {
+    let mut request = Request::default();
+    request.exact = settings.exact;
+    request.deadline = settings.time_limit.and_then(|limit| Instant::now().checked_add(limit));
+    request.observer = settings.observer.as_deref().map(|observer| observer as _);
+    request
+}
+
+/// `outcome` as a result, or as a failure if the checker rejects it.
+pub(crate) fn checked(
+    subtask: &Subtask,
+    primal: Problem,
+    problem: Problem,
+    backend: &str,
+    mut outcome: Outcome,
+) -> Solved {
+    let checked = check(&problem, &outcome.answer).unwrap_or_else(|rejection| {
+        let claim = outcome.answer.status();
+        outcome.answer =
+            Answer::Failed(format!("{backend} said {claim}, but the check failed: {rejection}"));
+        Checked::default()
+    });
+    let sizes = (problem.model.variables().len(), problem.model.constraints().len());
+    let is_optimal = outcome.answer.status() == Status::Optimal;
+    outcome
+        .basis
+        .take_if(|basis| !is_optimal || (basis.variables.len(), basis.constraints.len()) != sizes);
+    Solved {
+        subtask: subtask.clone(),
+        primal,
+        problem,
+        backend: backend.into(),
+        outcome,
+        checked,
+        ranges: None,
+        curves: Vec::new(),
+        explanation: None,
+        warnings: Vec::new(),
+        warm: false,
+    }
+}
+
+pub(super) fn solve(
+    task: &Task,
+    subtask: &Subtask,
+    previous: Option<&Solved>,
+    settings: &Settings,
+    cell_budget: Option<usize>,
+) -> Solved {
+    let primal = task.primal(subtask);
+    let problem = subtask.problem.of(primal.clone());
+    let backend = settings.backend.clone().unwrap_or_else(|| automatic(&problem, &subtask.options));
+    let able = backend.capabilities();
+
+    let is_alike = |previous: &&Solved| {
+        (previous.subtask.problem, previous.subtask.sense) == (subtask.problem, subtask.sense)
+    };
+    let starts_warm = able.basis && !able.tableaux && subtask.options.iterations.is_none();
+    let start = previous
+        .filter(is_alike)
+        .filter(|_| starts_warm)
+        .and_then(|previous| carried_basis(previous, &problem.model));
+    let mut request = request(settings);
+    (request.options, request.start, request.cell_budget) =
+        (subtask.options.clone(), start.as_ref(), cell_budget);
+    if settings.interactive {
+        (request.options.tableaux, request.options.summary) = (TableauChoice::ALL, true);
+    }
+    let outcome = backend.solve(&problem, &request);
+
+    let mut solved = checked(subtask, primal, problem, backend.name(), outcome);
+    solved.warm = start.is_some();
+    if settings.interactive && able.basis && size(&solved.problem) <= RANGED_UNASKED {
+        solved.subtask.options.ranges.get_or_insert_default();
+    }
+    let mut warnings = unhonoured(&solved, &*backend, settings);
+    analyse(&mut solved, &task.model, settings.explain, &request, &mut warnings);
+    solved.warnings = warnings
+        .into_iter()
+        .map(|message| Diagnostic::general(Severity::Warning, message))
+        .collect();
+    solved
+}
+
+/// The previous basis, matched by name. The backend mends it if deletions have left it no basis.
+fn carried_basis(previous: &Solved, model: &Model) -> Option<Basis> {
+    fn carry<'a>(
+        old: impl Iterator<Item = &'a str>,
+        standings: &[Standing],
+        new: impl Iterator<Item = &'a str>,
+        default: Standing,
+    ) -> Vec<Standing> {
+        let known: HashMap<&str, Standing> = old.zip(standings.iter().copied()).collect();
+        new.map(|name| known.get(name).copied().unwrap_or(default)).collect()
+    }
+    let (basis, old) = (previous.outcome.basis.as_ref()?, &*previous.problem.model);
+    let [old_cols, new_cols] =
+        [old, model].map(|model| model.variables().iter().map(|variable| &*variable.name));
+    let [old_rows, new_rows] =
+        [old, model].map(|model| model.constraints().iter().map(|row| &*row.name));
+    Some(Basis::new(
+        carry(old_cols, &basis.variables, new_cols, Standing::AtLower),
+        carry(old_rows, &basis.constraints, new_rows, Standing::Basic),
+    ))
+}
+
+/// A warning about the options that `backend` cannot honour, if there are any.
+fn unhonoured(solved: &Solved, backend: &dyn Backend, settings: &Settings) -> Vec<String> {
+    let (options, able) = (&solved.subtask.options, backend.capabilities());
+    let is_exact = able.tableaux || (able.exact && settings.exact);
+    let asked = [
+        (options.tableaux.any() && !able.tableaux, "TABLEAUX"),
+        (options.method.is_some() && !able.tableaux, "METHOD"),
+        (options.pivot_rule.is_some() && !able.tableaux, "PIVOTRULE"),
+        (options.summary && !able.iterations, "SUMMARY"),
+        (options.iterations.is_some() && !able.iterations, "ITERATIONS"),
+        (options.ranges.is_some() && !able.basis, "RANGES"),
+        (settings.explain && !able.basis, "--explain"),
+        (settings.exact && !able.exact, "--exact"),
+        (
+            options.numbers == Some(NumberStyle::Fraction) && !is_exact,
+            if able.exact {
+                "PRINTFORMAT FRACTION without --exact"
+            } else {
+                "PRINTFORMAT FRACTION"
+            },
+        ),
+    ];
+    let asked: Vec<&str> =
+        asked.into_iter().filter(|option| option.0).map(|option| option.1).collect();
+    let why = Tableau::refusal(&solved.problem)
+        .filter(|_| settings.backend.is_none() && options.asks_for_steps());
+    let why = why.map_or(String::new(), |reason| format!(" ({reason})"));
+    (!asked.is_empty())
+        .then(|| format!("the {} backend cannot honour {}{why}", backend.name(), asked.join(", ")))
+        .into_iter()
+        .collect()
+}
+
+/// `parameter`, which refers to `original`, as one of `edited`. The error is a name that was deleted.
+fn relocated<'m>(
+    parameter: Parameter,
+    original: &'m Model,
+    edited: &Model,
+) -> Result<Parameter, &'m str> {
+    match parameter {
+        Parameter::Rhs(row) => {
+            let name = &*original.constraints()[row].name;
+            edited
+                .constraints()
+                .iter()
+                .position(|row| row.name == name)
+                .map(|row| Parameter::Rhs(Row::new(row)))
+                .ok_or(name)
+        }
+        Parameter::Price(col) => {
+            let name = &*original.variables()[col].name;
+            edited
+                .variables()
+                .iter()
+                .position(|col| col.name == name)
+                .map(|col| Parameter::Price(Col::new(col)))
+                .ok_or(name)
+        }
+    }
+}
+
+fn analyse(
+    solved: &mut Solved,
+    original: &Model,
+    explain: bool,
+    request: &Request<'_>,
+    warnings: &mut Vec<String>,
+) {
+    fn keep<T>(what: &str, result: Result<T, Halt>, warnings: &mut Vec<String>) -> Option<T> {
+        result.map_err(|halt| warnings.push(format!("{what} could not be worked out: {halt}"))).ok()
+    }
+    let (problem, outcome, checked, subtask) =
+        (&solved.problem, &solved.outcome, &solved.checked, &solved.subtask);
+    let optimum = outcome.basis.as_ref().zip(checked.objective.as_ref());
+    if let Some((basis, objective)) =
+        optimum.filter(|_| explain || subtask.options.ranges.is_some())
+    {
+        solved.ranges =
+            keep("the ranges", analysis::ranges(problem, basis, objective, request), warnings);
+    }
+    let explanation = match (&outcome.answer, optimum) {
+        _ if !explain => None,
+        (_, Some((basis, _))) => {
+            Some(analysis::alternative(problem, basis, checked.proved, request))
+        }
+        (Answer::Infeasible { farkas: Some(farkas) }, _) => Some(
+            analysis::conflict(&problem.model, Some(farkas), request).map(Explanation::Conflict),
+        ),
+        (Answer::Unbounded { ray: Some(_), .. }, _) => Some(Ok(Explanation::Unbounded)),
+        _ => None,
+    };
+    solved.explanation =
+        explanation.and_then(|explanation| keep("the explanation", explanation, warnings));
+
+    let start = outcome.basis.as_ref().filter(|_| subtask.problem == lpl_ir::Form::Primal);
+    for &parameter in subtask.options.parametric.iter() {
+        match relocated(parameter, original, &solved.primal.model) {
+            Ok(parameter) => solved.curves.extend(keep(
+                "a parametric curve",
+                analysis::parametric(&solved.primal, parameter, start, request),
+                warnings,
+            )),
+            Err(name) => {
+                warnings.push(format!("PARAMETRIC names {}, which is deleted", quote(name)))
+            }
+        }
+    }
+}

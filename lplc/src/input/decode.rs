@@ -1,0 +1,78 @@
+//! Text as people really save it, brought to one form.
+
+use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use lpl_ir::{Diagnostic, Fault, Messages, Severity};
+
+/// Decodes UTF-8, UTF-16 or else Windows-1252, with lines that end in `\n` and no final Ctrl-Z.
+pub(crate) fn decode(bytes: Vec<u8>) -> Result<String, Diagnostic> {
+    let mut text = match (Encoding::for_bom(&bytes), &bytes[..]) {
+        (_, [0xff, 0xfe, 0, 0, ..] | [0, 0, 0xfe, 0xff, ..]) => {
+            return Err(Diagnostic::general(
+                Severity::Error,
+                "this file is UTF-32; save it as UTF-8",
+            ));
+        }
+        (Some((encoding, _)), _) if encoding != encoding_rs::UTF_8 => {
+            encoding.decode(&bytes).0.into_owned()
+        }
+        (None, [1..=0x7f, 0, _, 0, ..]) => UTF_16LE.decode(&bytes).0.into_owned(),
+        (None, [0, 1..=0x7f, 0, _, ..]) => UTF_16BE.decode(&bytes).0.into_owned(),
+        _ => String::from_utf8(bytes).unwrap_or_else(|error| mixed(error.as_bytes())),
+    };
+    if text.starts_with('\u{feff}') {
+        text.remove(0);
+    }
+    let content = text.trim_end_matches(['\u{1a}', '\0', '\r', '\n']).len();
+    if let Some(end) = text[content..].find(['\u{1a}', '\0']) {
+        text.truncate(content + end);
+    }
+    if text.contains('\r') {
+        // A file converted twice ends its lines in CR CR LF.
+        text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n");
+    }
+    match text.find('\0') {
+        None => Ok(text),
+        Some(at) => {
+            let fault =
+                Fault::new(at..at + 1, "this is not a text file").help("save it as plain text");
+            Err(Messages::new(&text).place(Severity::Error, fault))
+        }
+    }
+}
+
+/// A line that is not UTF-8 is Windows-1252. Files joined together can hold both.
+fn mixed(bytes: &[u8]) -> String {
+    let bytes = bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes);
+    let line = |line| {
+        std::str::from_utf8(line)
+            .map_or_else(|_| WINDOWS_1252.decode_without_bom_handling(line).0, Into::into)
+    };
+    bytes.split_inclusive(|&byte| byte == b'\n').map(line).collect()
+}
+
+/// Undoes a word processor's typography. The dashes and quotes of a label or comment are prose, and
+/// stay; so do curly quotes on a line that has straight ones.
+pub(crate) fn plain(text: String) -> String {
+    if text.is_ascii() && !text.contains('\u{c}') && !text.contains('\u{b}') {
+        return text;
+    }
+    let mut out = String::with_capacity(text.len());
+    for line in text.split_inclusive('\n') {
+        let start = line.trim_start();
+        let starts = |word: &str| {
+            start.get(..word.len()).is_some_and(|start| start.eq_ignore_ascii_case(word))
+        };
+        let is_prose = [":", "TASKNAME", "RENAME"].into_iter().any(starts);
+        let keeps_quotes = is_prose || line.contains('"');
+        out.extend(line.chars().filter_map(|character| match character {
+            '\u{feff}' | '\u{200b}' | '\u{2060}' | '\u{ad}' | '\u{c}' => None,
+            '\u{2028}' | '\u{2029}' | '\u{b}' => Some('\n'),
+            '\u{a0}' | '\u{2000}'..='\u{200a}' | '\u{202f}' | '\u{205f}' | '\u{3000}' => Some(' '),
+            '−' | '\u{2010}' | '\u{2011}' => Some('-'),
+            '–' | '—' | '\u{2012}' if !is_prose => Some('-'),
+            '“' | '”' | '„' if !keeps_quotes => Some('"'),
+            other => Some(other),
+        }));
+    }
+    out
+}

@@ -1,0 +1,53 @@
+//! Reading bytes, unpacked, within the limit on size.
+
+use lpl_ir::limits::INPUT_BYTES;
+use lpl_ir::{Diagnostic, Severity};
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::Path;
+
+const GZIP_MAGIC: [u8; 2] = [0x1f, 0x8b];
+
+/// The contents of `path`, or of standard input for `-`. The inner error is about the contents.
+pub(crate) fn load(path: &Path) -> io::Result<Result<Vec<u8>, Diagnostic>> {
+    let (mut source, size): (Box<dyn Read>, u64) = if path == Path::new("-") {
+        (Box::new(io::stdin().lock()), 0)
+    } else {
+        let file = File::open(path)?;
+        let size = file.metadata()?.len();
+        (Box::new(file), size)
+    };
+    let mut start = Vec::new();
+    source.by_ref().take(2).read_to_end(&mut start)?;
+    let whole = start.as_slice().chain(source);
+    let refuse = |message: String| Err(Diagnostic::general(Severity::Error, message));
+    let bytes = if start == GZIP_MAGIC {
+        match read_limited(
+            flate2::read::MultiGzDecoder::new(whole),
+            size.saturating_mul(8).min(INPUT_BYTES / 16),
+        ) {
+            Err(error) if error.raw_os_error().is_none() => {
+                return Ok(refuse(format!("this gzip file is damaged or cut short: {error}")));
+            }
+            result => result?,
+        }
+    } else {
+        read_limited(whole, size)?
+    };
+    Ok(bytes.map_or_else(|| refuse("the input is past the limit of 1 GiB".into()), Ok))
+}
+
+/// `None` past the limit. The buffer never grows beyond it, as one that doubles would.
+fn read_limited(mut source: impl Read, expected: u64) -> io::Result<Option<Vec<u8>>> {
+    let mut bytes = Vec::new();
+    let mut wanted = expected.max(1 << 12);
+    while expected <= INPUT_BYTES && bytes.len() as u64 <= INPUT_BYTES {
+        let room = wanted.min(INPUT_BYTES - bytes.len() as u64) + 1;
+        bytes.try_reserve_exact(room as usize).map_err(|_| io::ErrorKind::OutOfMemory)?;
+        if (source.by_ref().take(room).read_to_end(&mut bytes)? as u64) < room {
+            return Ok(Some(bytes));
+        }
+        wanted = bytes.len() as u64;
+    }
+    Ok(None)
+}

@@ -1,0 +1,10 @@
+//! From a file to text of a known kind. Every reader goes through here.
+
+mod decode;
+mod detect;
+mod load;
+
+pub(crate) use decode::{decode, plain};
+pub use detect::Kind;
+pub(crate) use detect::{by_content, by_name};
+pub(crate) use load::load;

@@ -1,0 +1,58 @@
+//! A compiler and solver for LPL, the linear programming language of E. P. Quiwa.
+//!
+//! Compile a deck (or an MPS, LP or IR file), solve it, and render the report:
+//!
+//! ```
+//! use lplc::{Format, Program, ReadOptions, Settings};
+//!
+//! let deck = "TASKNAME FURNITURE\nVARIABLES CHAIR(3) TABLE(5)\n\
+//!             CONSTRAINTS LATHE < 12 PAINT < 18\n0 2\n3 2\nMAXIMIZE PROFIT\nTASKEND\nSTOPRUN";
+//! let program = Program::compile(deck, &ReadOptions::default());
+//! assert!(program.diagnostics().is_empty());
+//!
+//! let report = program.solve(&Settings::default());
+//! let answer = report.solutions().next().unwrap();
+//! assert_eq!(answer.checked.objective.as_ref().unwrap().to_f64(), 36.0);
+//! assert!(answer.checked.proved);
+//! assert!(report.render(Format::Text).contains("The maximum of PROFIT is 3.6000000E+01"));
+//! ```
+//!
+//! A backend of your own takes two methods. Its answers are checked like any other's:
+//!
+//! ```
+//! use lplc::ir::{Answer, Backend, Outcome, Problem, Request, Status, Value};
+//!
+//! struct Origin;
+//! impl Backend for Origin {
+//!     fn name(&self) -> &str { "origin" }
+//!     fn solve(&self, problem: &Problem, _: &Request) -> Outcome {
+//!         let zeros = |count| vec![Value::ZERO; count];
+//!         let duals = Some(zeros(problem.model.constraints().len()));
+//!         Answer::Optimal { point: zeros(problem.model.variables().len()), duals }.into()
+//!     }
+//! }
+//!
+//! let mut settings = lplc::Settings::default();
+//! settings.backend = Some(std::sync::Arc::new(Origin));
+//! let status = |lp: &str| {
+//!     let report = lplc::Program::compile(lp, &Default::default()).solve(&settings);
+//!     report.solutions().next().unwrap().answer.status()
+//! };
+//! assert_eq!(status("Minimize x Subject To x <= 4 End"), Status::Optimal);
+//! assert_eq!(status("Maximize x Subject To x <= 4 End"), Status::Failed);
+//! ```
+
+mod audit;
+pub mod backends;
+#[doc(hidden)]
+pub mod cli;
+mod deck;
+mod driver;
+mod input;
+mod program;
+
+pub use driver::{Report, Settings, Solution};
+pub use input::Kind;
+pub use lpl_ir as ir;
+pub use lpl_report::Format;
+pub use program::{Program, ReadOptions};

@@ -1,0 +1,5 @@
+//! The `lplc` command.
+
+fn main() -> std::process::ExitCode {
+    lplc::cli::main()
+}
