@@ -51,6 +51,11 @@ function stepper(root) {
     for (const cell of all(step, "[data-q]")) {
       cell.tabIndex = asking ? 0 : -1;
     }
+    const [pivot] = all(step, "td:has(mark)");
+    const [scroller] = all(step, ".scroll");
+    if (pivot && !asking) {
+      scroller.scrollLeft = pivot.offsetLeft + pivot.offsetWidth - scroller.clientWidth * 0.8;
+    }
     all(step, ".reply")[0].textContent = reply || (asking ? "Pick the cell to pivot on." : "");
     all(root, "output")[0].textContent = `${now + 1} of ${steps.length}`;
     for (const button of all(root, "[data-go]")) {
@@ -133,7 +138,7 @@ function turntable(picture) {
   function draw() {
     for (const shape of all(picture, "[data-solid]")) {
       const turned = (shape.dataset.solid ?? "").split(" ").map(turn);
-      const pixels = turned.map(([x, y]) => `${240 + 235 * x},${220 - 235 * y}`).join(" ");
+      const pixels = turned.map(([x, y]) => `${240 + 225 * x},${220 - 225 * y}`).join(" ");
       if (shape.hasAttribute("points")) {
         shape.setAttribute("points", pixels);
       } else {

@@ -28,7 +28,7 @@ pub(super) fn span(values: impl Iterator<Item = f64>, share: f64) -> [f64; 2] {
     [low - spare(low), high + spare(high)]
 }
 
-fn ticks([low, high]: [f64; 2], least_step: f64) -> impl Iterator<Item = f64> {
+pub(super) fn ticks([low, high]: [f64; 2], least_step: f64) -> impl Iterator<Item = f64> {
     let rough = ((high - low) / 6.0).max(least_step);
     let power = 10f64.powf(rough.log10().floor());
     let step = power

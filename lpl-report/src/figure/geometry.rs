@@ -2,7 +2,7 @@
 
 use super::frame::span;
 use crate::Solved;
-use lpl_ir::{Interval, Status, Value};
+use lpl_ir::{Interval, Value};
 
 /// The most boundaries that a picture can show.
 const BOUNDARIES: usize = 40;
@@ -167,7 +167,7 @@ impl<'a> Scene<'a> {
             .copied()
             .filter(|&corner| planes.iter().all(|plane| plane.excess(corner) <= 0.0))
             .collect();
-        if sights.len() < 3 || solved.status() != Status::Optimal {
+        if sights.len() < 2 {
             sights = all;
         }
         sights.extend(path.iter().map(|stop| stop.0).chain([[0.0; 3]]));

@@ -1,12 +1,12 @@
 //! Three variables: the polytope and the path. The page's script turns it with this same projection.
 
-use super::frame::{WIDTH, brief};
+use super::frame::{WIDTH, brief, ticks};
 use super::geometry::{Point, Scene, along, cross, dot, unit};
 use super::{Figure, Kind, Shape, clip};
 use lpl_ir::Status;
 
 const HEIGHT: f64 = 440.0;
-const ZOOM: f64 = 235.0;
+const ZOOM: f64 = 225.0;
 const YAW: f64 = -2.1;
 const PITCH: f64 = 0.4;
 
@@ -45,18 +45,18 @@ pub(super) fn figure(scene: &Scene<'_>) -> Figure {
         let at =
             |share: f64| [0, 1, 2].map(|other| if other == axis { share } else { origin[other] });
         let [low, high] = scene.view[axis];
-        let power = 10f64.powf(((high - low) / 10.0).log10().floor());
-        let mark = (high / power).floor() * power;
+        let inner = [low, low + 0.8 * (high - low)];
+        let mark = ticks(inner, 0.0).filter(|&tick| tick != 0.0).last().unwrap_or(0.0);
         shapes.push(shape(
             Kind::Line,
             "axis pointed",
             &[at(origin[axis].min(if low < -0.1 * high { 0.0 } else { 1.0 })), at(1.12)],
         ));
-        labels.push(shape(Kind::Label(clip(&variable.name), 0.0), "name", &[at(1.22)]));
+        labels.push(shape(Kind::Label(clip(&variable.name), 0.0), "name", &[at(1.27)]));
         let beside = along(
             at((mark - low) / (high - low)),
             1.0,
-            if axis == 2 { [0.05, -0.07, 0.0] } else { [0.0, 0.0, -0.07] },
+            if axis == 2 { [0.06, -0.08, 0.0] } else { [0.0, 0.0, -0.09] },
         );
         shapes.push(shape(Kind::Dot, "mark", &[at((mark - low) / (high - low))]));
         labels.push(shape(Kind::Label(brief(mark), 0.0), "tick", &[beside]));

@@ -7,8 +7,10 @@ use lpl_ir::{NumberStyle, printable};
 use std::io;
 use unicode_width::UnicodeWidthStr;
 
-/// Columns in a line of prose or a panel of a tableau.
+/// Columns in a line of prose.
 const WIDTH: usize = 100;
+/// Columns in a panel of a tableau.
+const PANEL_WIDTH: usize = 120;
 /// Other tables fold only past this width, so that a row usually stays on one line.
 const TABLE_WIDTH: usize = 132;
 /// A cell wider than this sticks out of its column, rather than widening every row.
@@ -180,7 +182,7 @@ impl Printer {
             }
         }
         let is_ratios = |column: usize| table.ends_in_ratios && column + 1 == columns;
-        let panels = fold(table, &widths, if is_tableau { WIDTH - 2 } else { TABLE_WIDTH });
+        let panels = fold(table, &widths, if is_tableau { PANEL_WIDTH - 2 } else { TABLE_WIDTH });
         for (number, panel) in panels.iter().enumerate() {
             self.out.push_str(if number > 0 { "\n" } else { "" });
             let bars =

@@ -40,15 +40,20 @@ pub(super) fn print<'a>(path: &Path, diagnostics: impl IntoIterator<Item = &'a D
     let mut diagnostics = diagnostics.into_iter();
     for diagnostic in diagnostics.by_ref().take(3 * MESSAGES) {
         let level = if diagnostic.is_error() { Level::ERROR } else { Level::WARNING };
-        // The place is given apart from the excerpt, whose columns differ when it is clipped.
         let mut group = Group::with_title(level.primary_title(printable(&diagnostic.message)));
-        group = group
-            .element(Origin::path(&*path).line(diagnostic.line).char_column(diagnostic.column));
-        if !diagnostic.excerpt.is_empty() {
-            let caret = AnnotationKind::Primary.span(diagnostic.marked.clone());
-            group = group.element(
-                Snippet::source(&*diagnostic.excerpt).line_start(diagnostic.line).annotation(caret),
-            );
+        let (excerpt, marked) = (&*diagnostic.excerpt, diagnostic.marked.clone());
+        // A snippet counts its own column, which is wrong if the start of the card is clipped.
+        let is_whole =
+            !excerpt.is_empty() && excerpt[..marked.start].chars().count() + 1 == diagnostic.column;
+        if !is_whole {
+            group = group
+                .element(Origin::path(&*path).line(diagnostic.line).char_column(diagnostic.column));
+        }
+        if !excerpt.is_empty() {
+            let snippet = Snippet::source(excerpt)
+                .line_start(diagnostic.line)
+                .path(is_whole.then_some(&*path));
+            group = group.element(snippet.annotation(AnnotationKind::Primary.span(marked)));
         }
         emit(
             group.elements(diagnostic.help.iter().map(|help| Level::HELP.message(printable(help)))),

@@ -120,7 +120,9 @@ impl<'a> Sections<'a> {
             "E" | "e" => Some(Interval::exactly(Number::ZERO)),
             "N" | "n" => None,
             _ => {
-                return Err(code.fault(format!("a row type is N, L, G or E, not {}", code.quoted())));
+                return Err(
+                    code.fault(format!("a row type is N, L, G or E, not {}", code.quoted()))
+                );
             }
         };
         let kind = if let Some(limits) = limits {

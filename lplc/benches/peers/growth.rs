@@ -1,0 +1,51 @@
+//! What ten times the input costs, in every reader and writer.
+
+use crate::generated::{many_tasks, sparse_deck};
+use crate::shop::Shop;
+
+/// `line` has `#` where the inputs' names have their size.
+fn compare(shop: &Shop, what: &str, line: &str) {
+    let [small, large] = ["1", "10"].map(|size| line.replace('#', size));
+    let runs = shop.race(5, [&*small, &*large]).map(Option::unwrap);
+    assert!(runs.iter().all(|run| !run.out.contains("error")), "{}", runs[0].out);
+    let (time, memory) =
+        (runs[1].seconds / runs[0].seconds, shop.megabytes(&large) / shop.megabytes(&small));
+    println!(
+        "{what:<34}{:>7.0} ms   time {time:>4.1}x   memory {memory:>4.1}x",
+        runs[1].seconds * 1e3
+    );
+}
+
+pub fn run(shop: &Shop) {
+    for size in [1, 10] {
+        shop.write(&format!("nonzeros{size}.lpl"), sparse_deck(10_000 * size));
+        shop.write(&format!("tasks{size}.lpl"), many_tasks(1_000 * size, 1));
+        shop.write(&format!("subtasks{size}.lpl"), many_tasks(1, 1_000 * size));
+    }
+    for input in ["nonzeros", "tasks", "subtasks"] {
+        compare(shop, &format!("{input}: read a deck"), &format!("lplc check {input}#.lpl"));
+        let formats: &[&str] = if input == "nonzeros" {
+            &["lpl", "ir", "mps", "fixed-mps", "lp"]
+        } else {
+            &["lpl", "ir"]
+        };
+        for format in formats {
+            compare(
+                shop,
+                &format!("{input}: write {format}"),
+                &format!("lplc compile {input}#.lpl --emit {format} -o out#"),
+            );
+            compare(shop, &format!("{input}: read {format} back"), "lplc check out#");
+        }
+        for format in ["text", "json", "html", "markdown", "latex"]
+            .into_iter()
+            .filter(|_| input != "nonzeros")
+        {
+            compare(
+                shop,
+                &format!("{input}: report as {format}"),
+                &format!("lplc {input}#.lpl --format {format} -o report"),
+            );
+        }
+    }
+}

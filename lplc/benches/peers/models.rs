@@ -1,0 +1,173 @@
+//! Solving and proving a folder of models.
+
+use crate::shop::{Shop, Timed};
+use lplc::ir::Number;
+use std::io::Read;
+use std::path::Path;
+
+/// The shift of the geometric mean, in seconds.
+const SHIFT: f64 = 0.010;
+
+struct Known {
+    name: String,
+    /// `None` for a model without an optimum.
+    objective: Option<f64>,
+    exact: Option<String>,
+}
+
+fn exact_optimum(run: &Timed) -> Option<String> {
+    let result: serde_json::Value = serde_json::from_str(&run.out[run.out.find('{')?..]).ok()?;
+    let subtask = &result["tasks"][0]["subtasks"][0];
+    subtask["objective"]["exact"].as_str().filter(|_| subtask["proved"] == true).map(String::from)
+}
+
+/// Unpacks each model in turn as `m.mps`. Its answer comes from an `optima.tsv` in or above the
+/// folder, or else from a proof.
+fn each_model(shop: &Shop, folder: &Path, mut work: impl FnMut(Known)) {
+    let table = [folder.join("optima.tsv"), folder.join("../optima.tsv")]
+        .iter()
+        .find_map(|path| std::fs::read_to_string(path).ok());
+    let mut paths: Vec<_> =
+        std::fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()).collect();
+    paths.sort();
+    for path in paths {
+        let file = path.file_name().unwrap().to_string_lossy().into_owned();
+        let Some(name) = file.trim_end_matches(".gz").strip_suffix(".mps") else { continue };
+        let (bytes, mut plain) = (std::fs::read(&path).unwrap(), Vec::new());
+        let is_packed = flate2::read::GzDecoder::new(&bytes[..]).read_to_end(&mut plain).is_ok();
+        shop.write("m.mps", if is_packed { plain } else { bytes });
+        let mut rows = table
+            .iter()
+            .flat_map(|table| table.lines())
+            .map(|line| line.split('\t').collect::<Vec<_>>());
+        let (objective, exact) = match rows
+            .find(|row| row.len() == 7 && row[0].rsplit('/').next() == Some(&file))
+        {
+            Some(row) => {
+                (row[5].parse().ok(), Some(row[6].to_owned()).filter(|exact| !exact.is_empty()))
+            }
+            None => {
+                let exact = shop
+                    .run("lplc m.mps --exact --format json")
+                    .and_then(|run| exact_optimum(&run));
+                (exact.as_ref().map(|exact| Number::from_fraction(exact).unwrap().to_f64()), exact)
+            }
+        };
+        work(Known { name: name.into(), objective, exact });
+    }
+}
+
+fn show(seconds: Option<f64>) -> String {
+    seconds.map_or("no answer".into(), |seconds| format!("{:.1}", seconds * 1e3))
+}
+
+pub fn solve(shop: &Shop, folder: &Path) {
+    const NAMES: [&str; 4] = ["lplc", "glpsol", "clp", "HiGHS"];
+    println!("{:<12}{}   (ms)", "model", NAMES.map(|name| format!("{name:>11}")).concat());
+    let mut all = Vec::new();
+    each_model(shop, folder, |known| {
+        let is_fixed =
+            shop.run("glpsol --mps m.mps --check").is_some_and(|run| !run.out.contains("error"));
+        let glpsol = if is_fixed { "glpsol --mps m.mps" } else { "glpsol --freemps m.mps" };
+        let runs = shop.race(3, ["lplc m.mps", glpsol, "clp m.mps -solve", "highs m.mps"]);
+        let constant = shop.problem("m.mps").model.constant().to_f64();
+        // What each prints before an optimum, what it says of none, and how it misreads a constant.
+        let readings: [(&str, &[&str], f64); 4] = [
+            ("", &["INFEASIBLE", "UNBOUNDED"], 0.0),
+            ("obj =", &["HAS NO", "UNBOUNDED"], -2.0 * constant),
+            ("Optimal objective", &["Infeasible"], 0.0),
+            ("kOptimal", &["kInfeasible", "kUnbounded"], 0.0),
+        ];
+        let times: [Option<f64>; 4] = std::array::from_fn(|index| {
+            let (run, (marker, refusals, offset)) = (runs[index].as_ref()?, readings[index]);
+            let ours = || {
+                run.out
+                    .split_once("imum of ")?
+                    .1
+                    .split_once(" is ")?
+                    .1
+                    .split(' ')
+                    .next()
+                    .map(|word| word.lines().next().unwrap_or("").trim_end_matches('.'))
+            };
+            let found = if index == 0 {
+                ours()
+            } else {
+                run.after(marker).or_else(|| run.after("Objective value ="))
+            }
+            .and_then(|word| word.parse::<f64>().ok());
+            let is_right = match known.objective {
+                Some(optimum) => found.is_some_and(|found| {
+                    (found - offset - optimum).abs() <= 1e-6 * optimum.abs().max(1.0)
+                }),
+                None => refusals.iter().any(|words| run.out.contains(words)),
+            };
+            is_right.then_some(run.seconds)
+        });
+        println!("{:<12}{}", known.name, times.map(|time| format!("{:>11}", show(time))).concat());
+        all.push(times);
+    });
+    for (peer, name) in NAMES.iter().enumerate().skip(1) {
+        let both: Vec<[f64; 2]> =
+            all.iter().filter_map(|times| Some([times[0]?, times[peer]?])).collect();
+        let mean = |side: usize| {
+            (both.iter().map(|pair| (pair[side] + SHIFT).ln()).sum::<f64>() / both.len() as f64)
+                .exp()
+                - SHIFT
+        };
+        let total = |side: usize| both.iter().map(|pair| pair[side]).sum::<f64>();
+        println!(
+            "against {name}, on the {} of {} that both got right: shifted mean {:.1} ms to {:.1} ms ({:.2}x), total {:.1} s to {:.1} s, slower on {}",
+            both.len(),
+            all.len(),
+            mean(0) * 1e3,
+            mean(1) * 1e3,
+            mean(0) / mean(1),
+            total(0),
+            total(1),
+            both.iter().filter(|pair| pair[0] > pair[1]).count(),
+        );
+    }
+}
+
+pub fn exact(shop: &Shop, folder: &Path) {
+    println!("{:<12}{:>11}{:>11}   (ms)", "model", "lplc", "QSopt_ex");
+    let (mut both, mut tried) = (Vec::new(), 0);
+    each_model(shop, folder, |known| {
+        let Some(optimum) = known.objective else { return };
+        let ours = shop.run("lplc m.mps --exact --format json").filter(|run| {
+            let is_near = |found: &str| {
+                (Number::from_fraction(found).unwrap().to_f64() - optimum).abs()
+                    <= 1e-7 * optimum.abs()
+            };
+            exact_optimum(run).is_some_and(|found| {
+                is_near(&found) && known.exact.as_ref().is_none_or(|exact| *exact == found)
+            })
+        });
+        let ours = ours.map(|run| run.seconds);
+        let Some(exact) = known.exact else {
+            return println!("{:<12}{:>11}{:>11}", known.name, show(ours), "not run");
+        };
+        // QSopt_ex leaves out the objective's constant.
+        let expected = (&Number::from_fraction(&exact).unwrap()
+            - shop.problem("m.mps").model.constant())
+        .to_fraction();
+        shop.write("m.sol", "");
+        let is_right = |_: &Timed| {
+            std::fs::read_to_string(shop.path("m.sol"))
+                .unwrap()
+                .contains(&format!("Value = {expected}\n"))
+        };
+        let theirs = shop.run("esolver -O m.sol m.mps").filter(is_right).map(|run| run.seconds);
+        println!("{:<12}{:>11}{:>11}", known.name, show(ours), show(theirs));
+        both.extend(ours.zip(theirs));
+        tried += 1;
+    });
+    let (ours, theirs) = both.iter().fold((0.0, 0.0), |sum, pair| (sum.0 + pair.0, sum.1 + pair.1));
+    let slower = both.iter().filter(|pair| pair.0 > pair.1).count();
+    println!(
+        "on the {} of {tried} that both got right: {ours:.1} s to {theirs:.1} s ({:.2}x), slower on {slower}",
+        both.len(),
+        ours / theirs
+    );
+}

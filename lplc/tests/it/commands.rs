@@ -1,0 +1,233 @@
+//! The command line: exit statuses, files, snapshots and the tutor.
+
+use crate::support::{Folder, data, example, finish, lplc, result, snapshot, text_of};
+use std::io::Write;
+
+#[test]
+fn wrong_usage_and_missing_files_exit_with_2() {
+    let folder = Folder::with(&[("m.lpl", &example("what-if"))]);
+    let wrong = [
+        "",
+        "chek m.lpl",
+        "absent.lpl",
+        "m.lpl --backend gurobi",
+        "m.lpl --tableaux some",
+        "m.lpl --time-limit nan",
+        "m.lpl -o no/such/folder.txt",
+        "compile m.lpl --emit mps --select 1.9",
+        "compile m.lpl --emit mps -o one.mps",
+        "example nothing",
+        "tutor -",
+        "check m.lpl absent.lpl",
+    ];
+    for arguments in wrong {
+        let ran = folder.lplc(arguments);
+        assert!(ran.code == 2 && !ran.err.is_empty() && ran.out.is_empty(), "{arguments}: {ran:?}");
+    }
+}
+
+#[test]
+fn several_subtasks_are_listed_selected_or_written_to_a_folder() {
+    let folder = Folder::with(&[("m.lpl", &example("what-if"))]);
+    assert!(folder.lplc("compile m.lpl --emit lp").err.contains("1.6 MINIMIZE DUAL TRIPLE"));
+    folder.lplc("compile m.lpl --emit lp -o out").ok();
+    for (index, optimum) in (1..).zip(["36", "51", "24", "45", "60", "108"]) {
+        let file = text_of(folder.path(&format!("out/m-1.{index}.lp")));
+        assert_eq!(file, folder.lplc(&format!("compile m.lpl --emit lp --select 1.{index}")).ok());
+        assert_eq!(result("", file)["objective"]["exact"], optimum);
+        assert_eq!(
+            result("", folder.lplc(&format!("compile m.lpl --emit lpl --select 1.{index}")).ok())["objective"]
+                ["exact"],
+            optimum
+        );
+    }
+}
+
+#[test]
+fn the_format_follows_the_output_file_and_flags_override_the_deck() {
+    let folder = Folder::with(&[("m.lpl", &example("furniture"))]);
+    for (name, start) in [
+        ("r.json", "{"),
+        ("r.html", "<!doctype"),
+        ("r.md", "# CHAIRS"),
+        ("r.tex", "\\documentclass"),
+        ("r.txt", "===="),
+    ] {
+        assert_eq!(folder.lplc(&format!("m.lpl -o {name}")).ok(), "");
+        assert!(text_of(folder.path(name)).starts_with(start));
+    }
+    let report = folder.lplc("--numbers f m.lpl --tableaux no --dual").ok();
+    assert!(
+        report.contains("MINIMIZE DUAL")
+            && report.contains("540.0000")
+            && !report.contains("Tableau 0")
+    );
+    assert_eq!(result("--sense min", example("furniture"))["objective"]["exact"], "0");
+}
+
+#[test]
+fn the_input_and_earlier_output_are_never_lost() {
+    let folder = Folder::with(&[
+        ("m.lpl", &example("furniture")),
+        ("bad.lpl", "TASKNAME\nOOPS"),
+        ("old.txt", "precious"),
+    ]);
+    std::fs::hard_link(folder.path("m.lpl"), folder.path("link.lpl")).unwrap();
+    for arguments in [
+        "m.lpl -o m.lpl",
+        "m.lpl -o link.lpl",
+        "compile m.lpl --emit lpl -o ./m.lpl",
+        "compile m.lpl --emit lpl -o .",
+    ] {
+        assert_eq!(folder.lplc(arguments).code, 2, "{arguments}");
+    }
+    assert_eq!(folder.lplc("compile bad.lpl --emit mps -o old.txt").code, 1);
+    assert_eq!(folder.lplc("bad.lpl -o old.txt").code, 1);
+    assert_eq!(
+        (text_of(folder.path("m.lpl")), text_of(folder.path("old.txt"))),
+        (example("furniture"), "precious".into())
+    );
+}
+
+#[test]
+#[cfg(unix)]
+fn a_write_that_fails_half_way_leaves_the_old_file_whole() {
+    let script = format!(
+        "trap '' XFSZ; ulimit -f 2; exec '{}' m.lpl -o old.txt",
+        env!("CARGO_BIN_EXE_lplc")
+    );
+    let folder = Folder::with(&[
+        ("m.lpl", &example("irrigation")),
+        ("old.txt", "precious"),
+        ("full.sh", &script),
+    ]);
+    let ran = folder.program("sh full.sh");
+    assert!(ran.code == 2 && ran.err.contains("cannot write old.txt"), "{ran:?}");
+    assert_eq!(
+        (text_of(folder.path("old.txt")), std::fs::read_dir(folder.path("")).unwrap().count()),
+        ("precious".into(), 3)
+    );
+}
+
+#[test]
+fn a_closed_pipe_ends_quietly() {
+    use std::process::{Command, Stdio};
+    let mut child = Command::new(env!("CARGO_BIN_EXE_lplc"))
+        .arg("-")
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped())
+        .spawn()
+        .unwrap();
+    drop(child.stdout.take());
+    child.stdin.take().unwrap().write_all(example("irrigation").as_bytes()).unwrap();
+    let output = child.wait_with_output().unwrap();
+    assert_eq!((output.status.code(), &output.stderr[..]), (Some(0), &b""[..]));
+}
+
+#[test]
+fn tasks_solved_side_by_side_give_the_same_bytes() {
+    let deck = text_of(data("cases/traps.lpl"));
+    for flags in ["", "--format html", "--backend revised --format json"] {
+        let first = lplc(&format!("- {flags}"), &*deck).ok();
+        assert!((0..4).all(|_| lplc(&format!("- {flags}"), &*deck).out == first));
+    }
+}
+
+#[test]
+fn auto_chooses_by_size_and_by_what_is_asked() {
+    let model = |count: usize, rows: usize| {
+        let terms: String = (0..count).map(|index| format!(" + x{index}")).collect();
+        format!(
+            "Maximize {terms} Subject To\n{terms} <= 7\n{}End",
+            (1..rows).map(|row| format!(" x{row} <= 9\n")).collect::<String>()
+        )
+    };
+    assert_eq!(result("", model(99, 1))["backend"], "tableau");
+    assert_eq!(result("", model(100, 1))["backend"], "revised");
+    assert_eq!(result("--summary", model(100, 1))["backend"], "tableau");
+    let past = lplc("- --tableaux last", model(501, 500));
+    assert!(
+        past.out.contains("Backend: revised")
+            && past.err.contains("cannot honour TABLEAUX")
+            && past.err.contains("250000")
+    );
+    let forced = lplc("- --backend tableau", model(501, 500));
+    assert!(forced.code == 3 && forced.err.contains("250000"));
+}
+
+#[test]
+fn snapshots_of_users_decks() {
+    let folder = Folder::with(&[
+        ("a.lpl", &example("furniture")),
+        ("b.lp", "Maximize x Subject To x <= 2 End"),
+        ("notes.json", "{}"),
+    ]);
+    let summary = |arguments| {
+        Some(folder.lplc(arguments))
+            .map(|ran| (ran.code, ran.out.lines().last().unwrap().to_owned()))
+            .unwrap()
+    };
+    assert_eq!(summary("test ."), (1, "0 passed, 0 changed, 2 missing, 0 updated".into()));
+    assert_eq!(summary("test . --update"), (0, "0 passed, 0 changed, 0 missing, 2 updated".into()));
+    folder.write("a.lpl.snap", &text_of(folder.path("a.lpl.snap")).replace('\n', "\r\n"));
+    assert_eq!(summary("test ."), (0, "2 passed, 0 changed, 0 missing, 0 updated".into()));
+    folder.write("b.lp", "Maximize x Subject To x <= 3 End");
+    let ran = folder.lplc("test b.lp");
+    assert!(
+        ran.code == 1 && ran.out.contains("+>>> OPTIMAL. The maximum of obj is 3.0000000E+00.")
+    );
+    snapshot("test-diff", "test b.lp", "Maximize x Subject To x <= 3 End", &ran.out);
+}
+
+fn tutor(name: &str, flags: &str, moves: &str) -> String {
+    finish(
+        Folder::with(&[("m.lpl", &example(name))])
+            .command(&format!("tutor m.lpl {flags}"))
+            .write_stdin(moves),
+    )
+    .ok()
+}
+
+#[test]
+fn the_tutor_takes_legal_moves_and_explains_the_others() {
+    let moves = "undo\nTABLE s[WOOD]\nCHAIR POLISH\ns[WOOD] s[LABOUR]\nCHAIR TABLE\nsofa wood\nhint\nchair, labour\nundo\nCHAIR\nLABOUR\nauto\nquit\nhint\n";
+    let out = tutor("furniture", "", moves);
+    let squeezed = out.split_whitespace().collect::<Vec<_>>().join(" ");
+    let expected = [
+        "no move to undo",
+        "would make s[POLISH] negative",
+        "The entry is 0",
+        "in the basis already",
+        "TABLE is not in the basis",
+        "`sofa` is neither",
+        "TABLE enters",
+        "another column improves the objective faster",
+        "30 CHAIR 12 | 1 2/3 0 1/3 0",
+        "The maximum of PROFIT is 540. CHAIR = 8, TABLE = 6",
+    ];
+    expected.iter().for_each(|phrase| assert!(squeezed.contains(phrase), "{phrase} in\n{out}"));
+    assert!(out.ends_with("quit\n"));
+    snapshot("tutor", "tutor m.lpl", &format!("{}{moves}", example("furniture")), &out);
+}
+
+#[test]
+fn the_tutor_reaches_every_kind_of_end() {
+    assert!(
+        tutor("diet", "", "OATS ENERGY\nMILK PROTEIN\n").contains("The minimum of COST is 114/5")
+    );
+    assert!(
+        tutor("dual-simplex", "", "NORTH LOW\nstep\nauto").contains("The minimum of COST is 68.")
+    );
+    assert!(tutor("infeasible", "", "auto").contains("infeasible"));
+    assert!(tutor("unbounded", "--method big-m", "auto").contains("unbounded"));
+    assert!(tutor("cycling", "--pivot-rule naive", "auto").contains("again"));
+}
+
+#[test]
+fn help_completions_and_the_manual_name_the_flags() {
+    assert!(lplc("--help", "").ok().contains("Examples:"));
+    for arguments in ["completions bash", "completions zsh", "completions fish", "man"] {
+        assert!(lplc(arguments, "").ok().replace("\\-", "-").contains("pivot-rule"), "{arguments}");
+    }
+}

@@ -1,0 +1,173 @@
+//! One suite for every backend, and the cross-check that compares them.
+
+use crate::exporting::AWKWARD;
+use crate::support::{Folder, example, finish, lplc, result};
+
+/// A model, its status, and for an optimum the objective and the duals.
+const SUITE: &[(&str, &str, f64, &[f64])] = &[
+    (
+        "Maximize 3 x + 5 y Subject To\n x <= 4\n 2 y <= 12\n 3 x + 2 y <= 18\nEnd",
+        "optimal",
+        36.0,
+        &[0.0, 1.5, 1.0],
+    ),
+    (
+        "Minimize 2 x + 3 y Subject To\n - x - 2 y <= -8\n 3 x + y >= 9\nEnd",
+        "optimal",
+        13.0,
+        &[-1.4, 0.2],
+    ),
+    ("Maximize x - 2 y + 5 Subject To\n x + y = 4\n y >= 1\nEnd", "optimal", 6.0, &[1.0, -3.0]),
+    (
+        "Minimize x - y Subject To\n 2 <= x <= 9\n -1 <= y <= 3\nBounds\n x free\nEnd",
+        "optimal",
+        -1.0,
+        &[1.0, -1.0],
+    ),
+    (
+        "Minimize - x + y Subject To\n 0 x >= -1\nBounds\n -inf <= x <= -2\n y >= -3\nEnd",
+        "optimal",
+        -1.0,
+        &[0.0],
+    ),
+    ("Maximize x Subject To\nBounds\n x <= 2\nEnd", "optimal", 2.0, &[]),
+    (AWKWARD, "optimal", 17.5, &[1.0, 0.0, 0.0]),
+    ("Maximize x + y Subject To x - y <= 1 End", "unbounded", 0.0, &[]),
+    ("Maximize x + y Subject To y <= 1 End", "unbounded", 0.0, &[]),
+    ("Minimize x Subject To\n x + y <= 1\n x + y >= 2\nEnd", "infeasible", 0.0, &[]),
+    ("Maximize x + y Subject To\n y >= 2\n y <= 1\nEnd", "infeasible", 0.0, &[]),
+    ("Minimize x Subject To x <= 9\nBounds\n 3 <= x <= 2\nEnd", "infeasible", 0.0, &[]),
+];
+
+fn conforms(backend: &str, gives_duals: bool) {
+    for (model, status, objective, duals) in SUITE {
+        let result = result(&format!("--backend {backend}"), *model);
+        assert_eq!(
+            (&result["status"], &result["backend"]),
+            (&(*status).into(), &backend.into()),
+            "{model}\n{result}"
+        );
+        let is_close = |number: &serde_json::Value, expected: f64| {
+            number["value"].as_f64().is_some_and(|value| (value - expected).abs() < 1e-6)
+        };
+        assert!(
+            *status != "optimal" || is_close(&result["objective"], *objective),
+            "{backend}: {model}\n{result}"
+        );
+        for (row, &dual) in duals.iter().enumerate() {
+            assert_eq!(
+                is_close(&result["constraints"][row]["dual"], dual),
+                gives_duals,
+                "{backend}: {model}\n{result}"
+            );
+        }
+    }
+}
+
+#[test]
+fn built_in_backends_conform() {
+    conforms("tableau", true);
+    conforms("revised", true);
+    conforms("microlp", false);
+    conforms("clarabel", true);
+    #[cfg(feature = "highs")]
+    conforms("highs", true);
+}
+
+#[test]
+#[ignore = "needs glpsol, clp and lp_solve"]
+fn outside_programs_conform() {
+    conforms("glpsol", true);
+    conforms("clp", true);
+    conforms("lp_solve", false);
+    for name in ["irrigation", "what-if", "transport", "bounds", "big-m"] {
+        assert!(
+            lplc("crosscheck - --with glpsol,clp,lp_solve", example(name))
+                .ok()
+                .contains("0 disputed, 0 unconfirmed")
+        );
+    }
+}
+
+#[test]
+fn different_optimal_vertices_are_agreement() {
+    let json =
+        lplc("crosscheck - --with microlp,clarabel --format json", example("transport")).json();
+    let solvers = json["subtasks"][0]["solvers"].as_array().unwrap();
+    assert_eq!((json["passed"].as_bool(), solvers.len()), (Some(true), 3));
+    assert!(
+        solvers.iter().all(|line| line["agrees"] == true
+            && (line["objective"].as_f64().unwrap() - 445.0).abs() < 1e-4)
+    );
+}
+
+#[test]
+fn a_missing_solver_is_an_error_only_if_named_and_one_answer_is_no_pass() {
+    let folder = Folder::with(&[("m.lpl", &example("furniture"))]);
+    let run = |arguments| finish(folder.command(arguments).env("PATH", folder.path("")));
+    assert!(run("crosscheck m.lpl").ok().contains("Left out: glpsol is not on PATH."));
+    assert_eq!(run("crosscheck m.lpl --with glpsol").code, 2);
+    assert_eq!(run("crosscheck m.lpl --with gurobi").code, 2);
+    assert_eq!(run("crosscheck m.lpl --with tableau").code, 3);
+}
+
+/// Cross-checks `model` against a mock `glpsol` that runs `script`.
+#[cfg(unix)]
+fn against_mock(model: &str, script: &str) -> crate::support::Ran {
+    use std::os::unix::fs::PermissionsExt;
+    let folder = Folder::with(&[
+        ("m", model),
+        ("glpsol", &format!("#!/bin/sh\nPATH=/bin:/usr/bin\n{script}\n")),
+    ]);
+    std::fs::set_permissions(folder.path("glpsol"), std::fs::Permissions::from_mode(0o755))
+        .unwrap();
+    finish(folder.command("crosscheck m --with glpsol --time-limit 3").env("PATH", folder.path("")))
+}
+
+#[test]
+#[cfg(unix)]
+fn a_bad_solver_is_named_with_the_reason() {
+    let answer = |status: &str, x: u8, y: u8| {
+        format!("printf 's bas 3 2 {status}\\nj 1 b {x} 0\\nj 2 b {y} 0\\n' > solution.txt")
+    };
+    let cases = [
+        (
+            "short",
+            answer("f f -360", 12, 0),
+            1,
+            "feasible, but its objective falls short, and an exact certificate proves that the optimum is 540",
+        ),
+        ("outside", answer("f f -900", 30, 0), 1, "the point breaks constraint `LABOUR`"),
+        ("misreported", answer("f f -541", 8, 6), 1, "better than any feasible point allows"),
+        ("status", answer("n u 0", 0, 0), 1, "it says infeasible"),
+        ("hang", "exec sleep 60".into(), 3, "the time limit was reached"),
+        ("silent", "echo no licence".into(), 3, "last said `no licence`"),
+        ("crash", "kill -KILL $$".into(), 3, "it crashed"),
+    ];
+    for (name, script, code, words) in cases {
+        let ran = against_mock(&example("furniture"), &script);
+        assert!(ran.code == code && ran.out.contains(words), "{ran:?}");
+        crate::support::snapshot(
+            &format!("crosscheck-{name}"),
+            "crosscheck m --with glpsol",
+            &format!("{}glpsol: {script}", example("furniture")),
+            &ran.out,
+        );
+    }
+}
+
+#[test]
+#[cfg(unix)]
+fn a_dispute_with_a_floating_point_answer_is_settled_exactly() {
+    let terms: String = (0..120).map(|index| format!(" + x{index}")).collect();
+    let ran = against_mock(
+        &format!("Maximize {terms} Subject To {terms} <= 7 End"),
+        "echo 's bas 1 120 f n 0' > solution.txt",
+    );
+    assert!(
+        ran.code == 1
+            && ran.out.contains("revised --exact")
+            && ran.out.contains("exact certificate proves that the optimum is 7"),
+        "{ran:?}"
+    );
+}

@@ -1,0 +1,24 @@
+//! The tests of the whole product, in one binary so that it is linked once.
+//!
+//! Those marked `#[ignore]` need outside programs or public data, and `.ci/run` runs them.
+#![allow(clippy::unwrap_used)]
+
+mod analysis;
+mod cases;
+mod commands;
+mod conformance;
+mod documents;
+mod exporting;
+mod fortran;
+mod limits;
+mod messages;
+mod pages;
+mod public_data;
+mod random;
+mod reading;
+mod saved_files;
+mod solvers;
+mod statements;
+mod support;
+mod textbook;
+mod verifying;

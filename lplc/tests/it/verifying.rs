@@ -1,0 +1,118 @@
+//! `lplc verify` accepts what `lplc run` saved, and no altered form of it.
+
+use crate::support::{Folder, data, example, examples, lplc, text_of};
+use serde_json::{Value as Json, json};
+
+fn verify(deck: &str, saved: &Json) -> crate::support::Ran {
+    Folder::with(&[("m.lpl", deck), ("r.json", &saved.to_string())]).lplc("verify m.lpl r.json")
+}
+
+fn saved(deck: &str, flags: &str) -> Json {
+    lplc(&format!("run - --format json {flags}"), deck).json()
+}
+
+#[test]
+fn every_true_result_verifies() {
+    for deck in examples().iter().map(text_of).chain([text_of(data("cases/traps.lpl"))]) {
+        for flags in [
+            "--ranges --explain",
+            "--method big-m --ranges",
+            "--backend revised --ranges --explain",
+            "--dual",
+        ] {
+            let ran = verify(&deck, &saved(&deck, flags));
+            assert!(
+                ran.code == 0 && ran.out.contains("proved") != flags.contains("revised"),
+                "{flags}: {ran:?}"
+            );
+        }
+    }
+}
+
+#[test]
+fn no_field_is_trusted() {
+    let number = |value: i32| json!({"value": value, "exact": value.to_string()});
+    let cases = [
+        ("furniture", "/objective", number(541)),
+        ("furniture", "/objective/value", json!(541)),
+        ("furniture", "/objective/exact", json!("54000000000000000001/100000000000000000")),
+        ("furniture", "/objective/exact", json!("1/0")),
+        ("furniture", "/status", json!("infeasible")),
+        ("furniture", "/status", json!("unbounded")),
+        ("furniture", "/status", json!("time_limit")),
+        ("furniture", "/sense", json!("minimize")),
+        ("furniture", "/problem", json!("dual")),
+        ("furniture", "/name", json!("LOSS")),
+        ("furniture", "/degenerate", json!(true)),
+        ("furniture", "/variables", json!([])),
+        ("furniture", "/variables/0/name", json!("SOFA")),
+        ("furniture", "/variables/0/value", number(7)),
+        ("furniture", "/variables/0/value/value", json!(7)),
+        ("furniture", "/variables/0/reduced_cost", number(1)),
+        ("furniture", "/variables/0/basis", json!("at_lower")),
+        ("furniture", "/variables/0/cost_range/1", Json::Null),
+        ("furniture", "/constraints/2/activity", number(9)),
+        ("furniture", "/constraints/0/dual", number(11)),
+        ("furniture", "/constraints/0/rhs_range/0", number(23)),
+        ("infeasible", "/farkas/0", number(0)),
+        ("infeasible", "/farkas", json!([])),
+        ("infeasible", "/conflict/constraints/0", json!("NOBODY")),
+        ("infeasible", "/conflict/multipliers/0", number(-9)),
+        ("unbounded", "/ray/0", number(0)),
+        ("unbounded", "/variables/1/value", number(99)),
+        ("transport", "/alternative/0", number(99)),
+    ];
+    for (name, field, value) in cases {
+        let mut result = saved(&example(name), "--ranges --explain");
+        *result.pointer_mut(&format!("/tasks/0/subtasks/0{field}")).unwrap() = value;
+        let ran = verify(&example(name), &result);
+        assert!(ran.code == 1 && ran.out.contains("REJECTED"), "{field}: {ran:?}");
+    }
+}
+
+#[test]
+fn floats_prove_nothing_and_a_result_must_be_whole() {
+    let deck = example("furniture");
+    let mut float = saved(&deck, "--backend revised");
+    float["tasks"][0]["subtasks"][0]["proved"] = true.into();
+    assert!(verify(&deck, &float).out.contains("no exact certificate"));
+    assert!(verify(&deck, &saved(&deck, "--backend microlp")).out.contains("no certificate"));
+    assert_eq!(verify(&deck, &saved(&deck, "--time-limit 0")).code, 3);
+    assert_eq!(verify(&deck.replace("< 40", "< 41"), &saved(&deck, "")).code, 1);
+    for hollow in [json!({"version": 1, "tasks": []}), json!({"version": 2}), json!([1])] {
+        assert_eq!(verify(&deck, &hollow).code, 1);
+    }
+}
+
+/// These two files were written by the first release. Never change them: every release opens them.
+#[test]
+fn version_1_files_still_open() {
+    let (ir, result) = (text_of(data("v1/run.json")), text_of(data("v1/result.json")));
+    let folder = Folder::with(&[
+        ("run.json", &ir),
+        ("result.json", &result),
+        ("deck.lpl", &text_of(data("v1/deck.lpl"))),
+    ]);
+    assert!(folder.lplc("verify run.json result.json").ok().contains("VERIFIED: 6 of 6"));
+    assert_eq!(
+        folder.lplc("compile run.json --emit lpl").ok(),
+        folder.lplc("compile deck.lpl --emit lpl").ok()
+    );
+
+    /// Fields may be added, but every old one must keep its value.
+    fn keeps(new: &Json, old: &Json) -> bool {
+        match (new, old) {
+            (Json::Object(new), Json::Object(old)) => {
+                old.iter().all(|(key, old)| new.get(key).is_some_and(|new| keeps(new, old)))
+            }
+            (Json::Array(new), Json::Array(old)) => {
+                new.len() == old.len() && new.iter().zip(old).all(|(new, old)| keeps(new, old))
+            }
+            _ => new == old,
+        }
+    }
+    assert!(keeps(
+        &folder.lplc("run run.json --format json --explain").json(),
+        &serde_json::from_str(&result).unwrap()
+    ));
+}
