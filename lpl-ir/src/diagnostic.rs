@@ -197,7 +197,9 @@ fn visible(character: char) -> char {
 
 /// `text` made safe to print.
 pub fn printable(text: &str) -> Cow<'_, str> {
-    if text.chars().all(|character| visible(character) == character) {
+    if text.bytes().all(|byte| matches!(byte, b' '..=b'~'))
+        || text.chars().all(|character| visible(character) == character)
+    {
         return text.into();
     }
     text.chars().map(visible).collect()

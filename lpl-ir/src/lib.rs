@@ -32,7 +32,7 @@ pub use solve::{
 #[doc(hidden)]
 pub use {
     diagnostic::{Fault, Messages, printable, quote},
-    model::{Entry, UniqueNames},
+    model::{Entry, NameMap, UniqueNames},
     run::{Deletions, Modifications},
     solve::{analysis, trace},
 };

@@ -16,5 +16,7 @@ pub const FORTRAN_DEPTH: usize = 16;
 pub const FORTRAN_COUNT: usize = 100_000;
 /// Rows × variables that the `tableau` backend takes.
 pub const TABLEAU_CELLS: usize = 250_000;
+/// Cells of all the tableaux that one subtask prints. Past it, tableaux are left out.
+pub const PRINTED_CELLS: usize = 10_000_000;
 /// Warnings, and separately errors, that one file reports.
 pub const MESSAGES: usize = 40;

@@ -101,13 +101,15 @@ impl<T: Into<Text>> From<Option<T>> for Text {
 /// `3 - 2M`
 impl From<&WithM> for Text {
     fn from(WithM { plain, m }: &WithM) -> Text {
+        if m.is_zero() {
+            return plain.into();
+        }
         let multiple = match m.abs() {
             size if size == Number::ONE => "M".into(),
             size if size.to_fraction().contains('/') => text!["(", size, ")M"],
             size => text![size, "M"],
         };
         match (plain.is_zero(), m.signum()) {
-            (_, 0) => plain.into(),
             (true, sign) => text![(sign < 0).then_some("-"), multiple],
             (false, sign) => text![plain, if sign < 0 { " - " } else { " + " }, multiple],
         }

@@ -1,6 +1,7 @@
 //! Numbers as text. A non-zero never prints as 0, and zero always prints as a bare `0`.
 
 use lpl_ir::{NumberStyle, Value};
+use std::fmt::Write;
 
 /// Significant digits in E style.
 const DIGITS: usize = 8;
@@ -10,16 +11,26 @@ const PLACES: usize = 4;
 const FIXED_RANGE: std::ops::Range<f64> = 1e-3..1e15;
 
 pub(crate) fn format(value: &Value, style: NumberStyle) -> String {
+    let mut text = String::new();
+    push(&mut text, value, style);
+    text
+}
+
+pub(crate) fn push(out: &mut String, value: &Value, style: NumberStyle) {
     match (value, style) {
-        _ if value.is_zero() => "0".into(),
-        (Value::Exact(number), NumberStyle::Fraction) => number.to_fraction(),
-        (_, NumberStyle::E) => scientific(value, DIGITS),
-        _ if !FIXED_RANGE.contains(&value.to_f64().abs()) => scientific(value, PLACES + 1),
-        (Value::Float(float), _) => format!("{float:.PLACES$}"),
+        _ if value.is_zero() => out.push('0'),
+        (Value::Exact(number), NumberStyle::Fraction) => out.push_str(&number.to_fraction()),
+        (_, NumberStyle::E) => push_scientific(out, value, DIGITS),
+        _ if !FIXED_RANGE.contains(&value.to_f64().abs()) => {
+            push_scientific(out, value, PLACES + 1)
+        }
+        (Value::Float(float), _) => out.push_str(&format!("{float:.PLACES$}")),
         (Value::Exact(number), _) => {
-            let digits = format!("{:0>1$}", number.rounded_at(-(PLACES as i64)), PLACES + 1);
-            let (whole, places) = digits.split_at(digits.len() - PLACES);
-            format!("{}{whole}.{places}", sign(value))
+            // Within the range this has at most 19 digits.
+            let units = u64::try_from(number.rounded_at(-(PLACES as i64))).unwrap_or(u64::MAX);
+            let (one, mut buffer) = (10u64.pow(PLACES as u32), itoa::Buffer::new());
+            out.extend([sign(value), buffer.format(units / one), "."]);
+            out.push_str(&buffer.format(one + units % one)[1..]);
         }
     }
 }
@@ -38,7 +49,8 @@ pub(crate) fn compact(value: &Value) -> String {
 
 /// The value to 12 significant digits, as briefly as it can be written.
 pub(crate) fn precise(value: &Value) -> String {
-    let rounded = scientific(value, 12);
+    let mut rounded = String::new();
+    push_scientific(&mut rounded, value, 12);
     rounded.parse::<lpl_ir::Number>().map_or(rounded, |number| number.to_string())
 }
 
@@ -46,23 +58,28 @@ fn sign(value: &Value) -> &'static str {
     if value.signum() < 0 { "-" } else { "" }
 }
 
-fn scientific(value: &Value, count: usize) -> String {
-    let (mut text, exponent) = match value {
+fn push_scientific(out: &mut String, value: &Value, count: usize) {
+    let exponent = match value {
         Value::Exact(number) => {
             let (digits, exponent) = number.scientific(count);
-            ([sign(value), &digits[..1], ".", &digits[1..]].concat(), exponent)
+            out.extend([sign(value), &digits[..1], ".", &digits[1..]]);
+            exponent
         }
         Value::Float(float) => {
-            let mut text = format!("{float:.0$e}", count - 1);
-            let Some(at) = text.find('e') else { return text };
-            let exponent = text[at + 1..].parse().unwrap_or(0);
-            text.truncate(at);
-            (text, exponent)
+            let start = out.len();
+            let _ = write!(out, "{float:.0$e}", count - 1);
+            let Some(at) = out[start..].bytes().rposition(|byte| byte == b'e') else { return };
+            let exponent = out[start + at + 1..].parse().unwrap_or(0);
+            out.truncate(start + at);
+            exponent
         }
     };
-    text.push_str(if exponent < 0 { "E-" } else { "E+" });
-    text.extend((exponent.abs() < 10).then_some('0'));
-    text + &exponent.abs().to_string()
+    let padding = if exponent.abs() < 10 { "0" } else { "" };
+    out.extend([
+        if exponent < 0 { "E-" } else { "E+" },
+        padding,
+        itoa::Buffer::new().format(exponent.abs()),
+    ]);
 }
 
 #[cfg(test)]

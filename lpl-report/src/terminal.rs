@@ -34,7 +34,7 @@ impl Lesson<'_> {
 
     /// The tableau, without giving away the next pivot.
     pub fn tableau(&self, tableau: &Tableau) -> String {
-        let title = Block::Paragraph(tableau::title(tableau).into());
+        let title = Block::Paragraph(tableau::title(self.layout, tableau).into());
         Printer::render(
             self.style,
             [title, Block::Table(tableau::table(self.layout, tableau, false))],

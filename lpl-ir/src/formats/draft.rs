@@ -2,10 +2,9 @@
 
 use super::{Integers, Reading};
 use crate::{
-    Col, Constraint, Entry, Fault, Interval, Messages, Model, ModelError, Number, Problem, Run,
-    Sense, Variable, quote,
+    Col, Constraint, Entry, Fault, Interval, Messages, Model, ModelError, NameMap, Number, Problem,
+    Run, Sense, Variable, quote,
 };
-use foldhash::HashMap;
 use std::ops::Range;
 
 /// A piece of the text, and the byte at which it starts.
@@ -81,7 +80,7 @@ pub(super) struct Draft<'a> {
     pub entries: Vec<Entry>,
     /// The byte at which each entry was given, where one could repeat another.
     pub places: Vec<u32>,
-    pub columns: HashMap<&'a str, Col>,
+    pub columns: NameMap<Col>,
     integers: Integers,
     relaxed: bool,
 }
@@ -98,7 +97,7 @@ impl<'a> Draft<'a> {
             constraints: Vec::new(),
             entries: Vec::new(),
             places: Vec::new(),
-            columns: HashMap::default(),
+            columns: NameMap::default(),
             integers,
             relaxed: false,
         }
@@ -106,7 +105,7 @@ impl<'a> Draft<'a> {
 
     /// The variable of this name, declared now if it is new.
     pub fn column(&mut self, name: Word<'a>) -> Result<Col, Fault> {
-        if let Some(&col) = self.columns.get(name.text) {
+        if let Some(col) = self.columns.get(name.text) {
             return Ok(col);
         }
         Fault::check_name(name.text, name.span())?;

@@ -15,19 +15,17 @@ impl Problem {
         let maximize = self.sense.is_max();
         let mut names = UniqueNames::new(primal.constraints.iter().map(|row| row.name.as_str()));
         let mut dual = Model::default().with_constant(primal.constant.clone());
-        let mut add =
-            |name: String, limit: &Number, upper: Option<bool>, row: &[(Col, &Number)]| {
-                let negate = upper.is_some_and(|upper| upper != maximize);
-                let variable = Variable::new(name, limit.negated_if(negate));
-                dual.variables.push(if upper.is_some() {
-                    variable
-                } else {
-                    variable.within(Interval::FREE)
-                });
-                let column =
-                    row.iter().map(|(col, a)| (Row::new(col.index()), a.negated_if(negate)));
-                dual.matrix.push_column(column);
-            };
+        let mut add = |name: String, limit: &Number, upper: Option<bool>, row: &[(Col, Number)]| {
+            let negate = upper.is_some_and(|upper| upper != maximize);
+            let variable = Variable::new(name, limit.negated_if(negate));
+            dual.variables.push(if upper.is_some() {
+                variable
+            } else {
+                variable.within(Interval::FREE)
+            });
+            let column = row.iter().map(|(col, a)| (Row::new(col.index()), a.negated_if(negate)));
+            dual.matrix.push_column(column);
+        };
         let mut side_name = |name: &str, upper: bool| {
             names.fresh(&format!("{name}.{}", if upper { "UP" } else { "LO" }))
         };
@@ -51,7 +49,7 @@ impl Problem {
                 [false, true].into_iter().find(|&up| bounds.end(up).is_some_and(Number::is_zero));
             for upper in [false, true].into_iter().filter(|&upper| Some(upper) != sign) {
                 if let Some(bound) = bounds.end(upper) {
-                    add(side_name(name, upper), bound, Some(upper), &[(col, &Number::ONE)]);
+                    add(side_name(name, upper), bound, Some(upper), &[(col, Number::ONE)]);
                 }
             }
             let limits = match sign {

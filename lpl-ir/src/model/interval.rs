@@ -3,9 +3,10 @@
 use crate::Number;
 use serde::{Deserialize, Serialize};
 
-/// A closed interval. A missing end (`null` in JSON) is infinite.
+/// A closed interval. An end that is `None` (`null` in JSON) is infinite.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize, schemars::JsonSchema)]
 #[serde(deny_unknown_fields)]
+#[schemars(extend("required" = ["lower", "upper"]))]
 pub struct Interval {
     /// The lower end.
     // Naming the function makes serde require the field: a forgotten end must not mean "none".

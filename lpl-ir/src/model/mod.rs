@@ -4,6 +4,7 @@ mod dual;
 mod index;
 mod interval;
 mod matrix;
+mod name_map;
 mod names;
 mod problem;
 mod stored;
@@ -14,6 +15,7 @@ pub use index::{Col, Row};
 pub use interval::Interval;
 pub use matrix::Entry;
 use matrix::Matrix;
+pub use name_map::NameMap;
 pub use names::UniqueNames;
 pub(crate) use names::is_valid as is_valid_name;
 pub use problem::{Problem, Sense};
@@ -165,11 +167,11 @@ impl Model {
     }
 
     /// The non-zeros of every row, each by ascending column.
-    pub fn by_rows(&self) -> Vec<Vec<(Col, &Number)>> {
+    pub fn by_rows(&self) -> Vec<Vec<(Col, Number)>> {
         let mut counts = vec![0; self.constraints.len()];
         self.entries().for_each(|(row, ..)| counts[row] += 1);
         let mut rows: Vec<Vec<_>> = counts.into_iter().map(Vec::with_capacity).collect();
-        self.entries().for_each(|(row, col, value)| rows[row].push((col, value)));
+        self.entries().for_each(|(row, col, value)| rows[row].push((col, value.clone())));
         rows
     }
 

@@ -8,12 +8,12 @@ pub(crate) fn is_valid(name: &str) -> bool {
     (1..=NAME_LENGTH).contains(&name.chars().count()) && !name.contains(['\n', '\r'])
 }
 
-pub(super) fn check<'a>(names: impl ExactSizeIterator<Item = &'a str>) -> Result<(), ModelError> {
-    let mut seen = HashSet::with_capacity_and_hasher(names.len(), Default::default());
+pub(super) fn check<'a>(names: impl Iterator<Item = &'a str>) -> Result<(), ModelError> {
+    let mut seen = super::NameMap::default();
     for name in names {
         if !is_valid(name) {
             return Err(ModelError::BadName(name.into()));
-        } else if !seen.insert(name) {
+        } else if seen.insert(name, ()).is_some() {
             return Err(ModelError::RepeatedName(name.into()));
         }
     }

@@ -62,6 +62,25 @@ impl Number {
 
     /// The magnitude in units of `10^exponent`, rounded half away from zero.
     pub fn rounded_at(&self, exponent: i64) -> UBig {
+        let short = || {
+            let (mut above, mut below, shift) = match &self.0 {
+                Repr::Decimal { digits, exponent: own } => {
+                    (digits.unsigned_abs().into(), 1, i64::from(*own) - exponent)
+                }
+                Repr::Ratio(ratio) => (
+                    i128::try_from(ratio.numerator()).ok()?.unsigned_abs(),
+                    u128::try_from(ratio.denominator()).ok()?,
+                    -exponent,
+                ),
+            };
+            let scaled = if shift < 0 { &mut below } else { &mut above };
+            *scaled =
+                scaled.checked_mul(10u128.checked_pow(shift.unsigned_abs().try_into().ok()?)?)?;
+            Some(UBig::from(above.checked_add(below / 2)? / below))
+        };
+        if let Some(rounded) = short() {
+            return rounded;
+        }
         let ratio = self.ratio();
         let (mut above, mut below) =
             (ratio.numerator().unsigned_abs(), ratio.denominator().clone());
@@ -75,10 +94,17 @@ impl Number {
         if self.is_zero() {
             return ("0".repeat(count), 0);
         }
-        let ratio = self.ratio();
-        let bits = ratio.numerator().abs().bit_len() as f64 - ratio.denominator().bit_len() as f64;
         // This starts at or below the true exponent; too many digits show that it is still below.
-        let mut exponent = ((bits - 1.0) * std::f64::consts::LOG10_2).floor() as i64 - 1;
+        let mut exponent = match &self.0 {
+            Repr::Decimal { digits, exponent } => {
+                i64::from(digits.unsigned_abs().ilog10()) + i64::from(*exponent)
+            }
+            Repr::Ratio(ratio) => {
+                let bits =
+                    ratio.numerator().abs().bit_len() as f64 - ratio.denominator().bit_len() as f64;
+                ((bits - 1.001) * std::f64::consts::LOG10_2).floor() as i64
+            }
+        };
         loop {
             let digits = self.rounded_at(exponent + 1 - count as i64).to_string();
             if digits.len() <= count {

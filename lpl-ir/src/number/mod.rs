@@ -115,7 +115,10 @@ impl Number {
 
     /// `p` or `p/q` in lowest terms.
     pub fn to_fraction(&self) -> String {
-        self.ratio().to_string()
+        match self.0 {
+            Repr::Decimal { digits, exponent: 0 } => digits.to_string(),
+            _ => self.ratio().to_string(),
+        }
     }
 
     fn ratio(&self) -> Cow<'_, RBig> {
@@ -153,14 +156,21 @@ impl Number {
 
     /// Panics if `denominator` is 0.
     pub fn from_quotient(numerator: IBig, denominator: IBig) -> Number {
-        Number::from_ratio(RBig::from_parts_signed(numerator, denominator))
+        let short = |integer: &IBig| i64::try_from(integer).ok().map(Number::from);
+        let quotient =
+            short(&numerator).zip(short(&denominator)).and_then(|(a, b)| a.short_quotient(&b));
+        quotient
+            .unwrap_or_else(|| Number::from_ratio(RBig::from_parts_signed(numerator, denominator)))
     }
 
     /// The least positive integer that makes each of `numbers` an integer.
     pub fn common_denominator<'a>(numbers: impl IntoIterator<Item = &'a Number>) -> UBig {
         let mut common = UBig::ONE;
         for number in numbers {
-            if matches!(number.0, Repr::Decimal { exponent: 0.., .. }) {
+            if matches!(
+                number.0,
+                Repr::Decimal { exponent: 0.., .. } | Repr::Decimal { digits: 0, .. }
+            ) {
                 continue;
             }
             let ratio = number.ratio();

@@ -36,7 +36,7 @@ impl Number {
         Some(Number::decimal(a.checked_mul(b)?, a_exponent.checked_add(b_exponent)?))
     }
 
-    fn short_quotient(&self, other: &Number) -> Option<Number> {
+    pub(super) fn short_quotient(&self, other: &Number) -> Option<Number> {
         let ((a, a_exponent), (b, b_exponent)) = (self.short()?, other.short()?);
         let exponent = a_exponent.checked_sub(b_exponent)?;
         (a.checked_rem(b)? == 0).then(|| Number::decimal(a / b, exponent))

@@ -32,7 +32,7 @@ fn conflict(model: &Model, conflict: &Conflict, medium: Medium) -> Vec<Block> {
         vec![name, body, sign(weight.is_negative()).into(), limit.into(), weight.into()]
     };
     let constraints = conflict.constraints.iter().map(|(row, weight)| {
-        let mut terms = sum(model, by_rows[*row].iter().copied().take(TERMS));
+        let mut terms = sum(model, by_rows[*row].iter().take(TERMS).cloned());
         terms.extend((by_rows[*row].len() > TERMS).then(|| "+ ...".into()));
         let constraint = &model.constraints()[*row];
         line(

@@ -4,7 +4,7 @@ use super::{count, paragraph};
 use crate::document::{Block, Text, text};
 use crate::{Solved, numbers};
 use lpl_ir::analysis::Explanation;
-use lpl_ir::{Answer, Method, NumberStyle, Status};
+use lpl_ir::{Answer, Method, Number, NumberStyle, Status};
 
 /// The longest exact optimum that the verdict spells out.
 const EXACT_LENGTH: usize = 60;
@@ -24,7 +24,9 @@ pub(crate) fn verdict(solved: &Solved) -> Text {
             let closer = match objective.exact().map(ToString::to_string) {
                 _ if is_exact(&shown) || objective.is_zero() => None,
                 Some(exact) if exact.len() <= EXACT_LENGTH => Some(format!(" (exactly {exact})")),
-                _ => Some(format!(" ({} to 12 digits)", numbers::precise(objective))),
+                _ => Some(numbers::precise(objective))
+                    .filter(|precise| precise.parse::<Number>().ok() != shown.parse().ok())
+                    .map(|precise| format!(" ({precise} to 12 digits)")),
             };
             text![
                 "The ",

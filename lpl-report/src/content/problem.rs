@@ -11,10 +11,10 @@ const SCREEN_NONZEROS: usize = 600;
 /// The most edits of one kind that are spelled out.
 const EDITS: usize = 20;
 
-pub(super) fn sum<'a>(model: &Model, terms: impl Iterator<Item = (Col, &'a Number)>) -> Vec<Text> {
+pub(super) fn sum(model: &Model, terms: impl Iterator<Item = (Col, Number)>) -> Vec<Text> {
     let terms = terms.filter(|term| !term.1.is_zero()).enumerate();
     let mut sum: Vec<Text> = terms
-        .map(|(index, (col, a))| Text::term(a, &model.variables()[col].name, index == 0))
+        .map(|(index, (col, a))| Text::term(&a, &model.variables()[col].name, index == 0))
         .collect();
     sum.extend(sum.is_empty().then(|| "0".into()));
     sum
@@ -36,7 +36,7 @@ fn limited(mut body: Vec<Text>, limits: &Interval) -> Vec<Text> {
 
 fn objective(problem: &Problem) -> Formula {
     let model = &*problem.model;
-    let mut terms = sum(model, model.cols().map(|col| (col, &model.variables()[col].price)));
+    let mut terms = sum(model, model.cols().map(|col| (col, model.variables()[col].price.clone())));
     terms.extend((!model.constant().is_zero()).then(|| Text::term(model.constant(), "", false)));
     terms.insert(0, text![&problem.name, " ="]);
     (problem.sense.keyword().into(), terms)

@@ -4,6 +4,7 @@ use super::narration::{critique, operations, why};
 use super::{Medium, count, paragraph, standard_form};
 use crate::document::{Block, Mark, Section, Step, Table, Text, text};
 use crate::{Solved, figure};
+use lpl_ir::Method;
 use lpl_ir::trace::{self, Layout, Phase, Reason, Tableau, Trace};
 
 pub(super) fn sections(solved: &Solved, medium: Medium) -> Vec<Section> {
@@ -17,9 +18,13 @@ pub(super) fn sections(solved: &Solved, medium: Medium) -> Vec<Section> {
         steps.extend(trace.tableaux.iter().map(|tableau| step(layout, tableau, medium)));
         if trace.omitted > 0 {
             let omitted = count(trace.omitted, "tableau is", "tableaux are");
-            blocks.push(paragraph(format!(
-                "{omitted} left out to keep this page small. The text report can show them all."
-            )));
+            let why = match medium {
+                Medium::Screen => " to keep this page small. The text report can show more.".into(),
+                Medium::Paper => {
+                    format!(", past the limit of {} printed cells.", lpl_ir::limits::PRINTED_CELLS)
+                }
+            };
+            blocks.push(paragraph(format!("{omitted} left out{why}")));
         }
     }
     let figures = if medium == Medium::Screen { figure::progress(solved) } else { Vec::new() };
@@ -56,8 +61,10 @@ fn log(trace: &Trace, medium: Medium) -> Section {
     Section::new("Iteration log", blocks)
 }
 
-pub(crate) fn title(tableau: &Tableau) -> String {
-    let phase = match tableau.phase {
+pub(crate) fn title(layout: &Layout, tableau: &Tableau) -> String {
+    let had_phase_one =
+        layout.first_artificial < layout.columns.len() || layout.method == Method::DualSimplex;
+    let phase = match tableau.phase.filter(|_| had_phase_one) {
         Some(Phase::One) => ", phase 1",
         Some(Phase::Two) => ", phase 2",
         None => "",
@@ -73,7 +80,7 @@ fn step(layout: &Layout, tableau: &Tableau, medium: Medium) -> Step {
             .collect()
     };
     Step {
-        title: title(tableau),
+        title: title(layout, tableau),
         table: table(layout, tableau, true),
         why: why(layout, tableau),
         operations: if medium == Medium::Screen { operations(layout, tableau) } else { Vec::new() },

@@ -94,7 +94,7 @@ fn table(table: &Table, style: NumberStyle) -> String {
         let shown = flat(cell, style);
         let is_number = matches!(cell, Text::Number(_)) && shown.len() <= LONGEST_FRACTION;
         let capitals = shown.chars().filter(|c| c.is_uppercase() || !c.is_ascii()).count();
-        2 + capitals / 2
+        3 + capitals / 2
             + if is_number {
                 shown.split('/').map(width).max().unwrap_or(0) + 1
             } else {

@@ -17,8 +17,10 @@ const TABLE_WIDTH: usize = 132;
 const WIDEST_CELL: usize = 60;
 
 pub(crate) fn write(pages: impl Iterator<Item = Page>, out: &mut dyn io::Write) -> io::Result<()> {
+    let mut printer = Printer { style: NumberStyle::default(), out: String::new() };
     for (page, number) in pages.zip(1..) {
-        let mut printer = Printer { style: page.style.unwrap_or_default(), out: String::new() };
+        printer.style = page.style.unwrap_or_default();
+        printer.out.clear();
         printer.page(&page, number);
         out.write_all(printer.out.as_bytes())?;
     }
@@ -27,15 +29,28 @@ pub(crate) fn write(pages: impl Iterator<Item = Page>, out: &mut dyn io::Write) 
 
 /// `text` on one line. Words other than the user's are plain, so this suits other layouts too.
 pub(super) fn flat(text: &Text, style: NumberStyle) -> String {
+    let mut out = String::new();
+    push_flat(&mut out, text, style);
+    out
+}
+
+fn push_flat(out: &mut String, text: &Text, style: NumberStyle) {
     match text {
-        Text::Plain(plain) => printable(plain).into(),
-        Text::Number(value) => numbers::format(value, style),
-        Text::Indexed(letter, index) => [*letter, *index].iter().collect(),
-        Text::Marked(Mark::Pivot, inner) => format!("[{}]", flat(inner, style)),
-        Text::Marked(Mark::Entering, inner) => format!("↓{}", flat(inner, style)),
-        Text::Marked(Mark::Leaving, inner) => format!("{} →", flat(inner, style)),
-        Text::Bar(_) => String::new(),
-        Text::Run(parts) => parts.iter().map(|part| flat(part, style)).collect(),
+        Text::Plain(plain) => out.push_str(&printable(plain)),
+        Text::Number(value) => numbers::push(out, value, style),
+        Text::Indexed(letter, index) => out.extend([letter, index]),
+        Text::Marked(mark, inner) => {
+            let (before, after) = match mark {
+                Mark::Pivot => ("[", "]"),
+                Mark::Entering => ("↓", ""),
+                Mark::Leaving => ("", " →"),
+            };
+            out.push_str(before);
+            push_flat(out, inner, style);
+            out.push_str(after);
+        }
+        Text::Bar(_) => {}
+        Text::Run(parts) => parts.iter().for_each(|part| push_flat(out, part, style)),
     }
 }
 
@@ -67,7 +82,9 @@ impl Printer {
     }
 
     fn pad(&mut self, count: usize) {
-        self.out.extend(std::iter::repeat_n(' ', count));
+        const BLANKS: &str = "                                ";
+        (0..count / BLANKS.len()).for_each(|_| self.out.push_str(BLANKS));
+        self.out.push_str(&BLANKS[..count % BLANKS.len()]);
     }
 
     fn page(&mut self, page: &Page, number: usize) {
@@ -165,52 +182,86 @@ impl Printer {
     }
 
     fn table(&mut self, table: &Table) {
-        let columns = table.numeric.len();
-        let is_tableau = !table.foot.is_empty();
-        // In a tableau, numbers stand one blank in from the edge, where a pivot's bracket goes.
-        let inset = |cell: &Text, column: usize| {
-            usize::from(is_tableau && table.numeric[column] && !cell.is_pivot())
-        };
-        let cells: Vec<String> =
-            table.rows().flatten().map(|cell| flat(cell, self.style)).collect();
-        let mut widths = vec![0; columns];
-        for (index, (text, cell)) in cells.iter().zip(table.rows().flatten()).enumerate() {
-            let column = index % columns;
-            let needed = width(text) + inset(cell, column) + if is_tableau { 1 } else { 2 };
-            if is_tableau || needed <= WIDEST_CELL {
-                widths[column] = widths[column].max(needed);
-            }
-        }
-        let is_ratios = |column: usize| table.ends_in_ratios && column + 1 == columns;
-        let panels = fold(table, &widths, if is_tableau { PANEL_WIDTH - 2 } else { TABLE_WIDTH });
+        let grid = Grid::new(table, self.style);
+        let panels =
+            fold(table, &grid.widths, if grid.is_tableau { PANEL_WIDTH - 2 } else { TABLE_WIDTH });
         for (number, panel) in panels.iter().enumerate() {
             self.out.push_str(if number > 0 { "\n" } else { "" });
-            let bars =
-                |place: usize| is_tableau && (place == table.stub || is_ratios(panel[place]));
-            let rule = panel.iter().enumerate().map(|(place, &column)| {
-                format!("{}{}", if bars(place) { "+" } else { "" }, "-".repeat(widths[column]))
-            });
-            let rule = rule.collect::<String>();
-            for (index, (texts, row)) in cells.chunks(columns).zip(table.rows()).enumerate() {
-                if index == table.head.len()
-                    || (is_tableau && index == table.head.len() + table.body.len())
-                {
-                    self.line(&rule[if is_tableau { 0 } else { 2 }..]);
-                }
-                for (place, &column) in panel.iter().enumerate() {
-                    let (text, inset) = (&texts[column], inset(&row[column], column));
-                    let gap = if is_tableau { 1 } else { 2 };
-                    let spare = widths[column].saturating_sub(width(text) + inset + gap);
-                    self.out.push_str(if bars(place) { "|" } else { "" });
-                    self.pad(
-                        if place == 0 && !is_tableau { 0 } else { gap }
-                            + if table.numeric[column] { spare } else { 0 },
-                    );
-                    self.out.push_str(text);
-                    self.pad(inset + if table.numeric[column] { 0 } else { spare });
-                }
-                self.end_line();
-            }
+            self.panel(table, &grid, panel);
         }
+    }
+
+    fn panel(&mut self, table: &Table, grid: &Grid, panel: &[usize]) {
+        let columns = table.numeric.len();
+        let is_ratios = |column: usize| table.ends_in_ratios && column + 1 == columns;
+        let has_bar =
+            |place: usize| grid.is_tableau && (place == table.stub || is_ratios(panel[place]));
+        let margin = if grid.is_tableau { 0 } else { grid.gap };
+        let dashes = |(place, &column): (usize, &usize)| {
+            [if has_bar(place) { "+" } else { "" }, &"-".repeat(grid.widths[column])].concat()
+        };
+        let rule: String = panel.iter().enumerate().map(dashes).collect();
+        for (index, row) in grid.cells.chunks(columns).enumerate() {
+            if index == table.head.len()
+                || (grid.is_tableau && index == table.head.len() + table.body.len())
+            {
+                self.line(&rule[margin..]);
+            }
+            // Blanks are owed until some text follows them.
+            let mut owed = 0;
+            for (place, &column) in panel.iter().enumerate() {
+                let cell = &row[column];
+                if has_bar(place) {
+                    self.pad(std::mem::take(&mut owed));
+                    self.out.push('|');
+                }
+                let spare = grid.widths[column].saturating_sub(cell.width + cell.inset + grid.gap);
+                let (before, after) = if table.numeric[column] { (spare, 0) } else { (0, spare) };
+                self.pad(owed + before + grid.gap - if place == 0 { margin } else { 0 });
+                self.out.push_str(&grid.text[cell.bytes.clone()]);
+                owed = cell.inset + after;
+            }
+            self.end_line();
+        }
+    }
+}
+
+struct Cell {
+    bytes: std::ops::Range<usize>,
+    width: usize,
+    /// In a tableau, numbers stand one blank in from the edge, where a pivot's bracket goes.
+    inset: usize,
+}
+
+/// A table's cells as text, and the width of each column with the gap before it.
+struct Grid {
+    text: String,
+    cells: Vec<Cell>,
+    widths: Vec<usize>,
+    is_tableau: bool,
+    gap: usize,
+}
+
+impl Grid {
+    fn new(table: &Table, style: NumberStyle) -> Grid {
+        let (is_tableau, columns) = (!table.foot.is_empty(), table.numeric.len());
+        let (count, gap) = (table.rows().count() * columns, if is_tableau { 1 } else { 2 });
+        let (mut text, mut cells, mut widths) =
+            (String::with_capacity(8 * count), Vec::with_capacity(count), vec![gap; columns]);
+        for (column, content) in table.rows().flat_map(|row| row.iter().enumerate()) {
+            let start = text.len();
+            push_flat(&mut text, content, style);
+            let inset = usize::from(is_tableau && table.numeric[column] && !content.is_pivot());
+            let width = if matches!(content, Text::Number(_)) {
+                text.len() - start
+            } else {
+                width(&text[start..])
+            };
+            if is_tableau || width <= WIDEST_CELL {
+                widths[column] = widths[column].max(gap + width + inset);
+            }
+            cells.push(Cell { bytes: start..text.len(), width, inset });
+        }
+        Grid { text, cells, widths, is_tableau, gap }
     }
 }

@@ -4,15 +4,19 @@ use super::Float;
 use super::engine::{Record, Simplex, Stop};
 use lpl_ir::analysis::Member;
 use lpl_ir::trace::{Iteration, Phase};
-use lpl_ir::{Answer, Value};
+use lpl_ir::{Answer, Value, check};
 
-/// An entry this much smaller than the largest of its vector is taken for rounding error.
-const NOISE: f64 = 1e-13;
+/// An answer is accepted only if it is this far inside what the checker allows.
+const COMFORTABLE: f64 = lpl_ir::Tolerances::STANDARD.violation / 10.0;
+
+/// An entry this much smaller than the largest of its vector is taken for rounding error. That gives
+/// clean zeros, but an entry may be small and true, so the others are tried if the check fails.
+pub(super) const NOISE: [f64; 3] = [1e-13, 1e-16, 1e-11];
 /// Nothing larger than this, in scaled units, is taken for rounding error.
 const LOUDEST_NOISE: f64 = 1e-10;
 
-fn noise(vector: &[f64]) -> f64 {
-    (NOISE * vector.iter().fold(0.0, |largest, x| x.abs().max(largest))).min(LOUDEST_NOISE)
+fn noise(vector: &[f64], share: f64) -> f64 {
+    (share * vector.iter().fold(0.0, |largest, x| x.abs().max(largest))).min(LOUDEST_NOISE)
 }
 
 fn quiet(value: f64, noise: f64) -> f64 {
@@ -25,10 +29,11 @@ impl Float<'_> {
     }
 
     /// The values and the reduced costs of all members, unscaled and without rounding noise.
-    pub fn solution(&self, simplex: &mut Simplex<'_>) -> (Vec<f64>, Vec<f64>) {
+    pub fn solution(&self, simplex: &mut Simplex<'_>, share: f64) -> (Vec<f64>, Vec<f64>) {
         simplex.polish();
         let x = simplex.values();
-        let (x_noise, d_noise) = (noise(&x), noise(&simplex.d[self.lp.variables()..]));
+        let (x_noise, d_noise) =
+            (noise(&x, share), noise(&simplex.d[self.lp.variables()..], share));
         let value = |(member, &value): (usize, &f64)| {
             let (lower, upper) = (self.lp.lower[member], self.lp.upper[member]);
             let beyond = (lower - value).max(value - upper);
@@ -47,20 +52,27 @@ impl Float<'_> {
         )
     }
 
-    /// What `stop` claims, with its certificate.
-    pub fn answer(&self, simplex: &mut Simplex<'_>, stop: Stop) -> Option<Answer> {
+    /// What `stop` claims, if it has a certificate that passes the check comfortably.
+    pub fn checked_answer(&self, simplex: &mut Simplex<'_>, stop: Stop) -> Option<Answer> {
+        let passes = |answer: &Answer| {
+            check(self.problem, answer).is_ok_and(|checked| checked.worst_violation <= COMFORTABLE)
+        };
+        NOISE.into_iter().filter_map(|share| self.answer(simplex, stop, share)).find(passes)
+    }
+
+    fn answer(&self, simplex: &mut Simplex<'_>, stop: Stop, share: f64) -> Option<Answer> {
         let (variables, units) = (self.lp.variables(), &self.scaling.units);
         let floats =
             |values: &[f64]| values.iter().map(|&value| Value::Float(value)).collect::<Vec<_>>();
         Some(match stop {
             Stop::Optimal => {
-                let (x, d) = self.solution(simplex);
+                let (x, d) = self.solution(simplex, share);
                 let duals = d[variables..].iter().map(|y| Value::Float(self.sense() * y + 0.0));
                 Answer::Optimal { point: floats(&x[..variables]), duals: Some(duals.collect()) }
             }
             Stop::Infeasible { position } => {
                 let farkas = simplex.farkas(position);
-                let noise = 100.0 * noise(&farkas);
+                let noise = noise(&farkas, share);
                 let unscaled = farkas
                     .iter()
                     .zip(&units[variables..])
@@ -73,11 +85,11 @@ impl Float<'_> {
                 simplex
                     .tableau_column(member)
                     .for_each(|(basic, alpha)| ray[basic] = -direction * alpha);
-                let noise = 100.0 * noise(&ray);
+                let noise = noise(&ray, share);
                 let ray = (0..variables)
                     .map(|j| Value::Float(quiet(ray[j], noise) * units[j] / units[member]));
                 Answer::Unbounded {
-                    point: Some(floats(&self.solution(simplex).0[..variables])),
+                    point: Some(floats(&self.solution(simplex, share).0[..variables])),
                     ray: Some(ray.collect()),
                 }
             }

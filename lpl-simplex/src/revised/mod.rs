@@ -18,14 +18,9 @@ use crate::exact::{End, System, Vertex};
 use engine::{Simplex, Stop, Tolerances};
 use lp::Lp;
 use lpl_ir::trace::Trace;
-use lpl_ir::{
-    Answer, Backend, Basis, Capabilities, Outcome, Problem, Request, Standing, Value, check,
-};
+use lpl_ir::{Answer, Backend, Basis, Capabilities, Outcome, Problem, Request, Standing, Value};
 use scaling::Scaling;
 pub(crate) use sensitivity::FloatVertex;
-
-/// An answer is accepted at once only if it is this far inside what the checker allows.
-const COMFORTABLE: f64 = lpl_ir::Tolerances::STANDARD.violation / 10.0;
 
 /// The `revised` backend: fast on large sparse models, and exact if the request asks.
 #[derive(Clone, Copy, Debug, Default)]
@@ -70,18 +65,15 @@ fn solve(problem: &Problem, request: &Request<'_>, trace: &mut Trace) -> Result<
     let mut guess = None;
     if let Some(float) = &float {
         let (mut simplex, mut stop) = float.solve(request)?;
-        // If the check fails, tighten and go on. If it fails again, exact arithmetic takes over.
         let mut accepted = None;
-        for last_try in [false, true] {
-            let Ok(reached) = stop else { break };
-            let answer = (!request.exact).then(|| float.answer(&mut simplex, reached));
-            accepted = answer.flatten().filter(|answer| {
-                check(problem, answer).is_ok_and(|c| c.worst_violation <= COMFORTABLE)
-            });
-            if accepted.is_some() || request.exact || last_try {
-                break;
+        if let (Ok(reached), false) = (stop, request.exact) {
+            accepted = float.checked_answer(&mut simplex, reached);
+            // If the check fails, tighten and go on. If it fails again, exact arithmetic takes over.
+            if accepted.is_none() {
+                stop = simplex.run_strictly();
+                accepted =
+                    stop.ok().and_then(|reached| float.checked_answer(&mut simplex, reached));
             }
-            stop = simplex.run(Tolerances::STRICT, false);
         }
         trace.iterations = float.iterations(&simplex.log);
         let stop = stop?;

@@ -1,6 +1,7 @@
 //! Rows and columns of the floating-point tableau, in the user's units, for ranging.
 
 use super::Float;
+use super::answer::NOISE;
 use super::engine::Simplex;
 use crate::Halt;
 use crate::analysis::Sensitive;
@@ -34,7 +35,7 @@ impl FloatVertex<'_> {
             .iter()
             .enumerate()
             .for_each(|(position, &member)| positions[member as usize] = position);
-        let (x, d) = float.solution(&mut simplex);
+        let (x, d) = float.solution(&mut simplex, NOISE[0]);
         let [x, d] = [x, d].map(|numerators| Scaled { numerators, denominator: 1.0 });
         Some(work(FloatVertex { units: &float.scaling.units, simplex, positions, x, d }))
     }

@@ -161,7 +161,7 @@ impl StandardForm {
         };
         for (constraint, entries) in model.rows().zip(model.by_rows()) {
             let lpl_ir::Constraint { name, limits, .. } = &model.constraints()[constraint];
-            let shift: Number = entries.iter().map(|&(col, a)| a * &self.images[col].offset).sum();
+            let shift: Number = entries.iter().map(|(col, a)| a * &self.images[*col].offset).sum();
             let mut terms = Vec::new();
             for (col, a) in entries {
                 terms.extend(

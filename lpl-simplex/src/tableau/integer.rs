@@ -51,9 +51,11 @@ impl IntegerTableau {
         for (row, a) in &form.columns[column] {
             match &self.inverse[*row] {
                 Start::Basic(at) => cells[*at] += a * &self.denominator,
-                Start::Cells(start) => {
-                    cells.iter_mut().zip(start).for_each(|(cell, v)| *cell += a * v)
-                }
+                Start::Cells(start) => cells
+                    .iter_mut()
+                    .zip(start)
+                    .filter(|pair| !pair.1.is_zero())
+                    .for_each(|(cell, v)| *cell += a * v),
             }
         }
         cells

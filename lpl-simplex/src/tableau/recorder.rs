@@ -1,6 +1,7 @@
 //! Keeps the iteration log, and only those tableaux that were asked for.
 
 use super::Walk;
+use lpl_ir::limits::PRINTED_CELLS;
 use lpl_ir::trace::{Iteration, Phase, Step, Trace};
 use lpl_ir::{Request, TableauChoice};
 
@@ -18,7 +19,7 @@ impl Recorder {
         Recorder {
             trace: Trace { layout: Some(walk.layout().clone()), ..Trace::default() },
             choice: request.options.tableaux,
-            room: request.cell_budget.map_or(usize::MAX, |budget| budget / cells),
+            room: request.cell_budget.unwrap_or(PRINTED_CELLS) / cells,
             starts_phase: true,
         }
     }

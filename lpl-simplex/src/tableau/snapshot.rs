@@ -44,12 +44,13 @@ impl Walk {
     }
 
     pub(super) fn column(&self, column: usize) -> Vec<Number> {
-        let cells = self.table.column(&self.form, column).into_iter().enumerate();
-        cells
-            .map(|(row, cell)| {
+        let fraction = |(row, cell): (usize, IBig)| match cell.is_zero() {
+            true => Number::ZERO,
+            false => {
                 Number::from_quotient(cell * &self.form.units[column], self.row_denominator(row))
-            })
-            .collect()
+            }
+        };
+        self.table.column(&self.form, column).into_iter().enumerate().map(fraction).collect()
     }
 
     /// How far the user's variables move when the columns move by `amounts`.

@@ -44,8 +44,12 @@ impl Objective {
         }
         self.prices = table.combination(form, &self.basic_costs(table));
         for ((price, cost), unit) in self.prices.iter_mut().zip(&self.costs).zip(&form.units) {
-            *price -= cost * &table.denominator;
-            *price *= unit;
+            if !cost.is_zero() {
+                *price -= cost * &table.denominator;
+            }
+            if !unit.is_one() {
+                *price *= unit;
+            }
         }
     }
 }

@@ -40,7 +40,7 @@ pub fn sparse_deck(cols: usize) -> String {
 pub fn dense_rows(rows: usize, cols: usize) -> Vec<Vec<i64>> {
     let mut random = fastrand::Rng::with_seed(2);
     let mut number = |is_rhs: bool| {
-        if is_rhs { random.i64(500..600) * cols as i64 } else { random.i64(100..1000) }
+        if is_rhs { random.i64(400..1000) * cols as i64 } else { random.i64(100..1000) }
     };
     (0..=rows).map(|_| (0..=cols).map(|col| number(col == cols)).collect()).collect()
 }

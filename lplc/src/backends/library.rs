@@ -39,7 +39,7 @@ impl Handles {
         let mut built = declared.minimise(objective).using(solver);
         let rows = model.constraints().iter().zip(model.by_rows()).map(|(row, terms)| {
             let sum =
-                || terms.iter().map(|&(col, a)| a.to_f64() * variables[col]).sum::<Expression>();
+                || terms.iter().map(|(col, a)| a.to_f64() * variables[*col]).sum::<Expression>();
             let [lower, upper] = [&row.limits.lower, &row.limits.upper]
                 .map(|limit| limit.as_ref().map(|limit| limit.to_f64()));
             let sides = match row.limits.is_point() {

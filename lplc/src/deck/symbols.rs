@@ -5,8 +5,7 @@
 
 use super::hints;
 use super::syntax::Name;
-use foldhash::HashMap;
-use lpl_ir::{Fault, quote};
+use lpl_ir::{Fault, NameMap, quote};
 use std::borrow::Cow;
 
 pub(super) fn fold(name: &str) -> Cow<'_, str> {
@@ -21,14 +20,15 @@ pub(super) struct Symbols<'a> {
     /// "variable" or "constraint"
     kind: &'static str,
     /// Each name's index, and whether it was quoted.
-    exact: HashMap<Cow<'a, str>, (u32, bool)>,
+    exact: NameMap<(u32, bool)>,
     /// The plain names that are not all capitals, by their capitals.
-    folded: HashMap<String, u32>,
+    folded: NameMap<u32>,
+    names: Vec<Cow<'a, str>>,
 }
 
 impl<'a> Symbols<'a> {
     pub fn new(kind: &'static str) -> Symbols<'a> {
-        Symbols { kind, exact: HashMap::default(), folded: HashMap::default() }
+        Symbols { kind, exact: NameMap::default(), folded: NameMap::default(), names: Vec::new() }
     }
 
     /// The plainly declared name that `text` spells in some letter case.
@@ -37,14 +37,14 @@ impl<'a> Symbols<'a> {
         let plain = |text: &str| self.exact.get(text).filter(|found| !found.1).map(|found| found.0);
         let index = plain(text).or_else(|| {
             let capitals = fold(text);
-            plain(&capitals).or_else(|| self.folded.get(&*capitals).copied())
+            plain(&capitals).or_else(|| self.folded.get(&capitals))
         });
         index.map(|index| index as usize)
     }
 
     pub fn find(&self, name: &Name<'_>) -> Option<usize> {
         let plain = if name.is_quoted { None } else { self.find_plain(&name.text) };
-        plain.or_else(|| self.exact.get(&*name.text).map(|found| found.0 as usize))
+        plain.or_else(|| self.exact.get(&name.text).map(|found| found.0 as usize))
     }
 
     pub fn declare(&mut self, name: &Name<'a>) -> Result<(), Fault> {
@@ -55,20 +55,19 @@ impl<'a> Symbols<'a> {
                 quote(&name.text)
             )));
         }
-        let index = self.exact.len() as u32;
+        let index = self.names.len() as u32;
         if let (false, Cow::Owned(capitals)) = (name.is_quoted, fold(&name.text)) {
-            self.folded.insert(capitals, index);
+            self.folded.insert(&capitals, index);
         }
-        self.exact.insert(name.text.clone(), (index, name.is_quoted));
+        self.exact.insert(&name.text, (index, name.is_quoted));
+        self.names.push(name.text.clone());
         Ok(())
     }
 
     /// The declared name that `name` is most like.
     pub fn suggest(&self, name: &Name<'_>) -> Option<String> {
-        let mut names: Vec<_> = self.exact.iter().collect();
-        names.sort_unstable_by_key(|(_, found)| found.0);
-        let meant = hints::closest(&name.text, names.iter().map(|(name, _)| &***name))?;
-        Some(hints::did_you_mean(&if self.exact[meant].1 {
+        let meant = hints::closest(&name.text, self.names.iter().map(|name| &**name))?;
+        Some(hints::did_you_mean(&if self.exact.get(meant)?.1 {
             format!("\"{meant}\"")
         } else {
             meant.into()

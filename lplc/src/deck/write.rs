@@ -225,7 +225,9 @@ impl Writer<'_> {
                 self.out,
                 "",
                 "",
-                terms.into_iter().map(|(col, a)| format!("{row} {} ({a})", cols[col])),
+                terms
+                    .into_iter()
+                    .map(|(col, a)| [row, " ", &cols[col], " (", &a.to_string(), ")"].concat()),
             )?;
         }
         let bounded = model

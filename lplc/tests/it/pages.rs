@@ -128,20 +128,20 @@ fn a_student_steps_through_the_page_and_answers_the_quiz() {
     assert!(!ran.err.contains("CONSOLE"), "{}", ran.err);
     let title = ran.out.split_once("<title>").unwrap().1.split_once("</title>").unwrap().0;
     let expected = [
-        "Tableau 0, phase 2",
+        "Tableau 0",
         "1",
-        "Tableau 2, phase 2",
+        "Tableau 2",
         "3",
-        "Tableau 1, phase 2",
+        "Tableau 1",
         "zj - cj 540 0 0 45/4 5/2 0",
         "zj - cj 540 0 0 11.25 2.5 0",
-        "Tableau 0, phase 2",
+        "Tableau 0",
         "explained false",
         "The row of s[POLISH] has a smaller ratio, so this pivot would make s[POLISH] negative.",
         "A legal pivot, but another column improves the objective faster, and the rule takes that.",
         "Right: that is the rule's pivot.",
         "explained true",
-        "Tableau 1, phase 2",
+        "Tableau 1",
         "turned true",
         "fits true",
     ];

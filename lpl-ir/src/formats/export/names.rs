@@ -12,11 +12,41 @@ pub(in crate::formats) struct NameRules {
     pub allows: fn(&str) -> bool,
 }
 
+/// Names end to end in one string, which stays in the cache while a writer jumps about in it.
+#[derive(Default)]
+pub(in crate::formats) struct NameList {
+    text: String,
+    spans: Vec<[u32; 2]>,
+}
+
+impl NameList {
+    #[inline]
+    pub fn get(&self, index: usize) -> &str {
+        let [start, end] = self.spans[index];
+        &self.text[start as usize..end as usize]
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = &str> + Clone {
+        (0..self.spans.len()).map(|index| self.get(index))
+    }
+}
+
+impl<'a> FromIterator<Cow<'a, str>> for NameList {
+    fn from_iter<I: IntoIterator<Item = Cow<'a, str>>>(names: I) -> NameList {
+        let mut list = NameList::default();
+        for name in names {
+            list.spans.push([list.text.len(), list.text.len() + name.len()].map(|at| at as u32));
+            list.text.push_str(&name);
+        }
+        list
+    }
+}
+
 /// The names to write.
 pub(in crate::formats) struct Names<'a> {
     pub objective: Cow<'a, str>,
-    pub rows: Vec<Cow<'a, str>>,
-    pub cols: Vec<Cow<'a, str>>,
+    pub rows: NameList,
+    pub cols: NameList,
     problem: &'a Problem,
     rules: NameRules,
     /// Every name in use. It is built when first needed, which for most models is never.
@@ -27,8 +57,8 @@ impl<'a> Names<'a> {
     pub fn new(problem: &'a Problem, rules: NameRules) -> Names<'a> {
         let mut names = Names {
             objective: "".into(),
-            rows: Vec::new(),
-            cols: Vec::new(),
+            rows: NameList::default(),
+            cols: NameList::default(),
             problem,
             rules,
             unique: None,
@@ -67,8 +97,12 @@ impl<'a> Names<'a> {
 
     /// `wanted`, unless a row or column has that name.
     pub fn unused(&mut self, wanted: &str) -> String {
-        let taken =
-            self.rows.iter().chain(&self.cols).chain([&self.objective]).any(|name| name == wanted);
+        let taken = self
+            .rows
+            .iter()
+            .chain(self.cols.iter())
+            .chain([&*self.objective])
+            .any(|name| name == wanted);
         if taken { self.fresh(wanted, 'S') } else { wanted.into() }
     }
 
@@ -79,7 +113,7 @@ impl<'a> Names<'a> {
             self.rows.iter().zip(model.constraints()).map(|(new, row)| ("Row", new, &row.name));
         let cols =
             self.cols.iter().zip(model.variables()).map(|(new, col)| ("Column", new, &col.name));
-        let all = [("Objective", &self.objective, &self.problem.name)]
+        let all = [("Objective", &*self.objective, &self.problem.name)]
             .into_iter()
             .chain(rows)
             .chain(cols);

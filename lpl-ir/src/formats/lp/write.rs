@@ -81,7 +81,7 @@ impl Writer<'_> {
             self.sink.number(&size);
             self.sink.text.extend(col.map(|_| ' '));
         }
-        self.sink.text.extend(col.map(|col| &*self.names.cols[col]));
+        self.sink.text.extend(col.map(|col| self.names.cols.get(col.index())));
         Ok(())
     }
 
@@ -101,7 +101,7 @@ impl Writer<'_> {
         &mut self,
         name: &str,
         lower: Option<&Number>,
-        terms: &[(Col, &Number)],
+        terms: &[(Col, Number)],
         sign: &str,
         rhs: &Number,
     ) -> io::Result<()> {
@@ -111,10 +111,10 @@ impl Writer<'_> {
             self.sink.number(lower);
             self.sink.text.push_str(" <=");
         }
-        if terms.is_empty() && !self.names.cols.is_empty() {
+        if terms.is_empty() && self.names.cols.iter().next().is_some() {
             self.term(&Number::ZERO, Some(Col::new(0)))?;
         }
-        terms.iter().try_for_each(|&(col, coefficient)| self.term(coefficient, Some(col)))?;
+        terms.iter().try_for_each(|(col, coefficient)| self.term(coefficient, Some(*col)))?;
         self.wrap()?;
         self.sink.text.extend([" ", sign, " "]);
         self.sink.number(rhs);
@@ -129,7 +129,8 @@ impl Writer<'_> {
             self.row(&name, None, &[], ">=", &Number::ZERO)?;
         }
         for (row, terms) in model.rows().zip(model.by_rows()) {
-            let (name, limits) = (self.names.rows[row].clone(), &model.constraints()[row].limits);
+            let (name, limits) =
+                (self.names.rows.get(row.index()).to_owned(), &model.constraints()[row].limits);
             match (&limits.lower, &limits.upper) {
                 (Some(rhs), _) if limits.is_point() => self.row(&name, None, &terms, "=", rhs)?,
                 (Some(lower), Some(upper)) if extended => {
@@ -149,8 +150,12 @@ impl Writer<'_> {
     }
 
     fn bounds(&mut self, problem: &Problem) -> io::Result<()> {
-        let all =
-            problem.model.variables().iter().map(|variable| &variable.bounds).zip(&self.names.cols);
+        let all = problem
+            .model
+            .variables()
+            .iter()
+            .map(|variable| &variable.bounds)
+            .zip(self.names.cols.iter());
         for (count, (bounds, name)) in
             all.filter(|(bounds, _)| !bounds.is_nonnegative_axis()).enumerate()
         {

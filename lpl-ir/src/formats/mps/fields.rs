@@ -27,27 +27,42 @@ pub(super) fn fixed<'a>(
     line: Word<'a>,
     is_name: impl Fn(&str) -> bool,
 ) -> Result<Fields<'a>, Fault> {
-    let text = line.text;
-    // Where each column starts, if that is not simply its number.
-    let mut offsets = Vec::new();
-    if !text.is_ascii() || text.as_bytes().contains(&b'\t') {
-        for (offset, character) in text.char_indices().take(80) {
-            let width = if character == '\t' { 8 - offsets.len() % 8 } else { 1 };
-            offsets.extend(std::iter::repeat_n(offset, width));
-        }
+    if line.text.bytes().fold(true, |plain, byte| plain & (byte != b'\t') & byte.is_ascii()) {
+        return by_columns(line, is_name, |column| column.min(line.text.len()));
     }
-    let offset = |column: usize| match offsets.is_empty() {
-        true => column.min(text.len()),
-        false => offsets.get(column).copied().unwrap_or(text.len()),
-    };
+    let mut offsets = Vec::new();
+    for (offset, character) in line.text.char_indices().take(80) {
+        let width = if character == '\t' { 8 - offsets.len() % 8 } else { 1 };
+        offsets.extend(std::iter::repeat_n(offset, width));
+    }
+    by_columns(line, is_name, |column| offsets.get(column).copied().unwrap_or(line.text.len()))
+}
+
+/// `offset` gives the byte at which a column starts.
+#[inline]
+fn by_columns<'a>(
+    line: Word<'a>,
+    is_name: impl Fn(&str) -> bool,
+    offset: impl Fn(usize) -> usize,
+) -> Result<Fields<'a>, Fault> {
+    let text = line.text;
     let cut = |from: usize, to: usize| {
-        let padded = text[offset(from)..offset(to)].trim_ascii_start();
-        Word { text: padded.trim_ascii_end(), start: line.start + offset(to) - padded.len() }
+        let (mut start, mut end, bytes) = (offset(from), offset(to), text.as_bytes());
+        while start < end && bytes[start] <= b' ' {
+            start += 1;
+        }
+        while start < end && bytes[end - 1] <= b' ' {
+            end -= 1;
+        }
+        Word { text: &text[start..end], start: line.start + start }
     };
 
     let mut fields = absent(line);
     let mut done = 0;
     for (index, (from, to)) in COLUMNS.into_iter().enumerate() {
+        if offset(done) == text.len() {
+            return Ok(fields);
+        }
         let (gap, field) = (cut(done, from), cut(from, to));
         if gap.text.starts_with('$') && index >= 2 && text[..gap.start - line.start].ends_with(' ')
         {

@@ -99,7 +99,9 @@ impl<'a> Reader<'a> {
     }
 
     fn line(&mut self, line: Word<'a>) -> Result<(), Fault> {
-        if self.header(line)? {
+        // No header is this long and indented, so most lines need no closer look.
+        let is_data = line.text.starts_with(' ') && line.text.trim_ascii_start().len() > 12;
+        if !(is_data && self.in_data()) && self.header(line)? {
             return Ok(());
         }
         match self.section {
@@ -117,6 +119,10 @@ impl<'a> Reader<'a> {
                 self.sections.line(section, fields)
             }
         }
+    }
+
+    fn in_data(&self) -> bool {
+        !matches!(self.section, Section::Start | Section::Sense | Section::ObjectiveName)
     }
 
     /// Takes the value of `OBJSENSE` or `OBJNAME`.
@@ -139,8 +145,7 @@ impl<'a> Reader<'a> {
     /// more, so a name that is spelled like a section stays a name.
     fn header(&mut self, line: Word<'a>) -> Result<bool, Fault> {
         let flush = !line.text.starts_with([' ', '\t']);
-        let in_data =
-            !matches!(self.section, Section::Start | Section::Sense | Section::ObjectiveName);
+        let in_data = self.in_data();
         let mut words = words(line);
         let Some(first) = words.next() else { return Ok(true) };
         let second = words.next();

@@ -4,8 +4,8 @@ use super::fields::Fields;
 use super::read::Section;
 use crate::formats::Reading;
 use crate::formats::draft::{Bound, Draft, Word, unsupported};
-use crate::{Col, Constraint, Fault, Interval, Number, Row};
-use foldhash::{HashMap, HashSet};
+use crate::{Col, Constraint, Fault, Interval, NameMap, Number, Row};
+use foldhash::HashSet;
 
 #[derive(Clone, Copy)]
 enum RowKind {
@@ -31,7 +31,7 @@ struct Sets<'a> {
 pub(super) struct Sections<'a> {
     pub draft: Draft<'a>,
     pub wanted_objective: Option<Word<'a>>,
-    rows: HashMap<&'a str, RowKind>,
+    rows: NameMap<RowKind>,
     has_objective: bool,
     rhs: Vec<Rhs>,
     constant: Option<Number>,
@@ -43,12 +43,14 @@ pub(super) struct Sections<'a> {
     negative_uppers: Vec<(Col, Word<'a>)>,
 }
 
+#[cold]
+fn missing(field: Word<'_>, what: &str) -> Fault {
+    field.fault(format!("{what} is missing here"))
+}
+
+#[inline]
 fn required<'a>(field: Word<'a>, what: &str) -> Result<Word<'a>, Fault> {
-    if field.text.is_empty() {
-        Err(field.fault(format!("{what} is missing here")))
-    } else {
-        Ok(field)
-    }
+    if field.text.is_empty() { Err(missing(field, what)) } else { Ok(field) }
 }
 
 fn unused(fields: &[Word<'_>]) -> Result<(), Fault> {
@@ -63,7 +65,7 @@ impl<'a> Sections<'a> {
         Sections {
             draft,
             wanted_objective: None,
-            rows: HashMap::default(),
+            rows: NameMap::default(),
             has_objective: false,
             rhs: Vec::new(),
             constant: None,
@@ -80,8 +82,8 @@ impl<'a> Sections<'a> {
     pub fn is_name(&self, section: Section, name: &str) -> bool {
         match section {
             Section::Rows => false,
-            Section::Bounds => self.draft.columns.contains_key(name),
-            _ => self.rows.contains_key(name),
+            Section::Bounds => self.draft.columns.get(name).is_some(),
+            _ => self.rows.get(name).is_some(),
         }
     }
 
@@ -99,7 +101,7 @@ impl<'a> Sections<'a> {
             let name = required(pair[0], "a row name")?;
             let unknown =
                 || name.fault(format!("{} is not a row declared under ROWS", name.quoted()));
-            let kind = *self.rows.get(name.text).ok_or_else(unknown)?;
+            let kind = self.rows.get(name.text).ok_or_else(unknown)?;
             let value = required(pair[1], "a number")?.number()?;
             match col {
                 Some(col) => self.coefficient(col, kind, name, value)?,
@@ -245,7 +247,7 @@ impl<'a> Sections<'a> {
         let name = required(fields[2], "a column name")?;
         let unknown =
             || name.fault(format!("{} is not a column given under COLUMNS", name.quoted()));
-        let col = *self.draft.columns.get(name.text).ok_or_else(unknown)?;
+        let col = self.draft.columns.get(name.text).ok_or_else(unknown)?;
         unused(&fields[4..])?;
         let value = match fields[3] {
             field if field.text.is_empty() && code.is_any(&["FR", "MI", "PL", "BV"]) => {

@@ -169,7 +169,7 @@ impl Writer<'_> {
     fn rows(&mut self) -> io::Result<()> {
         self.sink.line("ROWS")?;
         card(&mut self.sink, "N", &self.names.objective, "", None)?;
-        for (constraint, name) in self.model.constraints().iter().zip(&self.names.rows) {
+        for (constraint, name) in self.model.constraints().iter().zip(self.names.rows.iter()) {
             let code = match &constraint.limits {
                 limits if limits.is_point() => "E",
                 Interval { lower: None, .. } => "L",
@@ -182,13 +182,13 @@ impl Writer<'_> {
 
     fn columns(&mut self) -> io::Result<()> {
         self.sink.line("COLUMNS")?;
-        for (col, name) in self.model.cols().zip(&self.names.cols) {
+        for (col, name) in self.model.cols().zip(self.names.cols.iter()) {
             let (price, entries) = (&self.model.variables()[col].price, self.model.column(col));
             if !price.is_zero() || entries.len() == 0 {
                 card(&mut self.sink, "", name, &self.names.objective, Some(price))?;
             }
             for (row, value) in entries {
-                card(&mut self.sink, "", name, &self.names.rows[row], Some(value))?;
+                card(&mut self.sink, "", name, self.names.rows.get(row.index()), Some(value))?;
             }
         }
         Ok(())
@@ -200,7 +200,8 @@ impl Writer<'_> {
         if !self.model.constant().is_zero() {
             card(&mut self.sink, "", &set, &self.names.objective, Some(&-self.model.constant()))?;
         }
-        let rows = self.model.constraints().iter().map(|row| &row.limits).zip(&self.names.rows);
+        let rows =
+            self.model.constraints().iter().map(|row| &row.limits).zip(self.names.rows.iter());
         for (limits, name) in rows.clone() {
             if let Some(rhs) =
                 limits.lower.as_ref().or(limits.upper.as_ref()).filter(|rhs| !rhs.is_zero())
@@ -221,7 +222,7 @@ impl Writer<'_> {
     fn bounds(&mut self) -> io::Result<()> {
         self.heading = Some("BOUNDS");
         let set = self.names.unused("BND");
-        for (variable, name) in self.model.variables().iter().zip(&self.names.cols) {
+        for (variable, name) in self.model.variables().iter().zip(self.names.cols.iter()) {
             let mut bound = |code, value| {
                 self.heading.take().map_or(Ok(()), |heading| self.sink.line(heading))?;
                 card(&mut self.sink, code, &set, name, value)

@@ -1,9 +1,15 @@
 //! The basis and its solution: `B x_B = −N x_N`, `Bᵀy = c_B` and `d = c − Aᵀy`.
 
-use super::{Freedom, Simplex};
+use super::{Freedom, Simplex, Stop, Tolerances};
+use crate::Halt;
 use crate::exact::settle;
 use crate::revised::lu::{Purpose, in_lane};
 use lpl_ir::Standing;
+
+/// The pivot threshold of the factors when accuracy matters more than sparsity.
+const STRICTEST_THRESHOLD: f64 = 0.8;
+/// A basic reduced cost is 0. One computed above this share of the largest dual shows bad factors.
+const UNSTABLE: f64 = 1e-10;
 
 /// The value of a basic member, beside its bounds.
 #[derive(Clone, Copy, Default)]
@@ -42,8 +48,17 @@ impl Simplex<'_> {
             .collect();
         self.place_all();
         self.factorise();
-        self.compute_primal();
         self.compute_dual();
+        self.compute_primal();
+    }
+
+    /// Goes on with the most careful factors and the tightest tolerances.
+    pub fn run_strictly(&mut self) -> Result<Stop, Halt> {
+        self.factors.threshold = STRICTEST_THRESHOLD;
+        self.factorise();
+        self.compute_dual();
+        self.compute_primal();
+        self.run(Tolerances::STRICT, false)
     }
 
     /// Gives `member` this standing, or the nearest that its bounds allow.
@@ -94,7 +109,7 @@ impl Simplex<'_> {
 
     /// Makes later factorisations more careful, after a sign of rounding error.
     pub(super) fn distrust_factors(&mut self) {
-        self.factors.threshold = (self.factors.threshold * 2.0).min(0.8);
+        self.factors.threshold = (self.factors.threshold * 2.0).min(STRICTEST_THRESHOLD);
     }
 
     pub(super) fn needs_factorising(&self) -> bool {
@@ -124,9 +139,22 @@ impl Simplex<'_> {
         }
     }
 
+    /// Fresh factors that prove unstable are made again, more carefully.
     pub(super) fn compute_dual(&mut self) {
         self.d.copy_from_slice(&self.cost);
         self.reduce();
+        let error =
+            self.basic.iter().fold(0.0, |error, &member| self.d[member as usize].abs().max(error));
+        let size = self.full.entries().fold(1.0, |size, (_, y)| y.abs().max(size));
+        if error > UNSTABLE * size
+            && self.factors.updates() == 0
+            && self.factors.threshold < STRICTEST_THRESHOLD
+        {
+            self.distrust_factors();
+            self.factorise();
+            self.compute_dual();
+            return self.compute_primal();
+        }
         self.basic.iter().for_each(|&member| self.d[member as usize] = 0.0);
     }
 

@@ -2,6 +2,8 @@
 //!
 //! The best row has the largest `violation² / w`, where `w = ‖eᵢᵀB⁻¹‖²`. After a pivot on row `r`,
 //! with `κ = αᵢ/αᵣ` and `τ = B⁻¹ρ`, each weight becomes `wᵢ − 2κτᵢ + κ²wᵣ`.
+//!
+//! When very many rows are violated, only a shortlist of the best is searched.
 
 use super::basis::Level;
 use crate::revised::sparse::Listed;
@@ -9,14 +11,19 @@ use crate::revised::sparse::Listed;
 /// Keeps rounding error from making a weight vanish.
 const LEAST_WEIGHT: f64 = 1e-4;
 
+/// The length of a shortlist.
+const SHORTLIST: usize = 500;
+
 pub(super) struct DualPricing {
     pub weights: Vec<f64>,
     /// The squared violation at each position, or 0 where that is within tolerance.
     violations: Vec<f64>,
-    /// The first `count` are the positions that are `listed`: all that are violated, and some more.
+    /// The first `count` are the positions that are `listed`: all whose merit is above
+    /// `cutoff`, and some more.
     list: Vec<u32>,
     count: usize,
     listed: Vec<bool>,
+    cutoff: f64,
     tolerance: f64,
     /// `τ` in full while weights are updated, and otherwise 0.
     tau: Vec<f64>,
@@ -30,6 +37,7 @@ impl DualPricing {
             list: vec![0; rows + 1],
             count: 0,
             listed: vec![false; rows],
+            cutoff: 0.0,
             tolerance: 0.0,
             tau: vec![0.0; rows],
         }
@@ -50,9 +58,33 @@ impl DualPricing {
         let violated = violation > self.tolerance;
         self.violations[position] =
             f64::from_bits((violation * violation).to_bits() * u64::from(violated));
+        let wanted = self.violations[position] > self.cutoff * self.weights[position];
         self.list[self.count] = position as u32;
-        self.count += usize::from(violated & !self.listed[position]);
-        self.listed[position] |= violated;
+        self.count += usize::from(wanted & !self.listed[position]);
+        self.listed[position] |= wanted;
+    }
+
+    /// Lists the violated rows afresh, or only the best of them if there are too many.
+    fn relist(&mut self) {
+        let merit =
+            |position: u32| self.violations[position as usize] / self.weights[position as usize];
+        let mut violated: Vec<u32> =
+            (0..self.weights.len() as u32).filter(|&position| merit(position) > 0.0).collect();
+        self.cutoff = 0.0;
+        if violated.len() > 4 * SHORTLIST {
+            self.cutoff = merit(
+                *violated
+                    .select_nth_unstable_by(SHORTLIST, |&a, &b| {
+                        merit(b).total_cmp(&merit(a)).then(a.cmp(&b))
+                    })
+                    .1,
+            );
+            violated.truncate(SHORTLIST);
+        }
+        self.listed.fill(false);
+        violated.iter().for_each(|&position| self.listed[position as usize] = true);
+        self.count = violated.len();
+        self.list[..self.count].copy_from_slice(&violated);
     }
 
     /// Passes over `position` until its value next changes.
@@ -61,6 +93,16 @@ impl DualPricing {
     }
 
     pub fn choose(&mut self) -> Option<usize> {
+        let (best, merit) = self.best_listed();
+        if merit >= self.cutoff && self.count <= 8 * SHORTLIST {
+            return best;
+        }
+        self.relist();
+        self.best_listed().0
+    }
+
+    /// Also drops from the list the rows that are no longer violated.
+    fn best_listed(&mut self) -> (Option<usize>, f64) {
         let (mut best, mut merit, mut kept) = (None, 0.0, 0);
         for at in 0..self.count {
             let position = self.list[at] as usize;
@@ -73,7 +115,7 @@ impl DualPricing {
             }
         }
         self.count = kept;
-        best
+        (best, merit)
     }
 
     /// Takes `step` times `column` from the basic values.

@@ -7,6 +7,9 @@
 
 use super::{Freedom, Simplex};
 
+/// How many breakpoints before the last are grouped with care.
+const NEAR: usize = 32;
+
 #[derive(Clone, Copy, Default)]
 struct Breakpoint {
     member: u32,
@@ -105,6 +108,20 @@ impl Simplex<'_> {
                     reach += more;
                 }
                 count = reach;
+                // Then pass, as one group, all but the last few of those that it does reach.
+                if count - taken > 4 * NEAR {
+                    points[taken..count]
+                        .sort_unstable_by(|a, b| (a.room / a.rate).total_cmp(&(b.room / b.rate)));
+                    let mut left = slope;
+                    let passable = points[taken..count].chunks(1).take_while(|point| {
+                        left -= relief(point);
+                        left > 0.0
+                    });
+                    let far = passable.count().saturating_sub(NEAR);
+                    slope -= relief(&points[taken..taken + far]);
+                    taken += far;
+                    groups.push(taken);
+                }
             }
         }
 

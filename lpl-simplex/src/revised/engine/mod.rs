@@ -22,6 +22,8 @@ use lpl_ir::{Request, Standing};
 
 /// Rounds of dual then primal pivots before the method gives up.
 const ROUNDS: usize = 12;
+/// Members past which a problem counts as large.
+const LARGE: usize = 5_000;
 
 /// What the method overlooks, in the units of the scaled problem.
 #[derive(Clone, Copy, Debug)]
@@ -162,11 +164,7 @@ impl<'a> Simplex<'a> {
             self.restore_bounds();
             self.restore_costs();
             let from_afar = from_afar && round == 0;
-            // From a feasible start the primal method saves phase 1, unless flips alone make the start
-            // dual feasible: then the dual method passes many bounds an iteration, and the primal one.
-            if !self.is_primal_feasible()
-                || (from_afar && self.can_flip_to_dual_feasibility(tolerances.dual))
-            {
+            if !self.is_primal_feasible() || (from_afar && !self.suits_primal()) {
                 match self.dual(from_afar)? {
                     Stop::Optimal => self.restore_costs(),
                     stop => return Ok(stop),
@@ -182,6 +180,13 @@ impl<'a> Simplex<'a> {
             }
         }
         Ok(Stop::Stuck)
+    }
+
+    /// From a feasible start the primal method saves phase 1. But if flips alone make the start dual
+    /// feasible, the dual method passes many bounds an iteration; and on a large problem it does not
+    /// have to look at every member to choose a pivot.
+    fn suits_primal(&self) -> bool {
+        self.lp.members() <= LARGE && !self.can_flip_to_dual_feasibility(self.tolerances.dual)
     }
 
     /// Counts an iteration that is about to be made, unless a limit forbids it.

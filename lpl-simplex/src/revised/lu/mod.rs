@@ -15,8 +15,10 @@ use super::sparse::{Listed, Packed, Pool};
 pub(super) use solve::{Purpose, in_lane};
 use work::SlotSet;
 
-/// The most updates between two factorisations.
-const MAX_UPDATES: usize = 400;
+/// The most updates between two factorisations of a basis of this size.
+fn max_updates(size: usize) -> usize {
+    (size / 50).max(400)
+}
 
 pub(super) struct Factors {
     size: usize,
@@ -74,10 +76,10 @@ impl Factors {
             u_rows: Pool::default(),
             etas: Packed::default(),
             retired: Vec::new(),
-            spike: Listed::new(size + MAX_UPDATES),
-            inverse_row: Listed::new(size + MAX_UPDATES),
-            lanes: vec![0.0; 2 * (size + MAX_UPDATES)],
-            touched: vec![0; (size + MAX_UPDATES).div_ceil(64)],
+            spike: Listed::new(size + max_updates(size)),
+            inverse_row: Listed::new(size + max_updates(size)),
+            lanes: vec![0.0; 2 * (size + max_updates(size))],
+            touched: vec![0; (size + max_updates(size)).div_ceil(64)],
             logicals: 0,
             kernel: Default::default(),
             build_effort: 0,
@@ -93,7 +95,7 @@ impl Factors {
 
     /// Whether a fresh factorisation, with `overhead` for the caller's share, would pay for itself.
     pub fn is_stale(&self, overhead: usize) -> bool {
-        self.updates() >= MAX_UPDATES
+        self.updates() >= max_updates(self.size)
             || (self.updates() >= 20 && self.update_effort > self.build_effort + overhead)
     }
 }

@@ -125,7 +125,8 @@ mod tests {
             let (mut fields, mut values) = (Vec::new(), Vec::new());
             let scanned = match is_list {
                 true => items(card, |row, col, value| {
-                    Some(fields.extend([row.text.into(), col.text.into(), value.to_string()]))
+                    fields.extend([row.text.into(), col.text.into(), value.to_string()]);
+                    Some(())
                 }),
                 false => numbers(card, &mut values),
             };
