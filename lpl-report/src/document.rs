@@ -11,6 +11,8 @@ pub(crate) enum Text {
     Number(Value),
     /// A letter and its subscript.
     Indexed(char, char),
+    /// z_j − c_j
+    Price,
     Marked(Mark, Box<Text>),
     /// Only pictures can show it.
     Bar(Bar),
@@ -32,11 +34,6 @@ pub(crate) use text;
 
 impl Text {
     pub const EMPTY: Text = Text::Plain(String::new());
-
-    /// z_j − c_j
-    pub fn price() -> Text {
-        text![Text::Indexed('z', 'j'), " - ", Text::Indexed('c', 'j')]
-    }
 
     pub fn marked_if(self, mark: Mark, condition: bool) -> Text {
         if condition { Text::Marked(mark, Box::new(self)) } else { self }

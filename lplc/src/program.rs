@@ -43,7 +43,9 @@ impl Program {
             diagnostics: reading.diagnostics,
             deck: None,
         };
-        let mut program = match options.kind.unwrap_or_else(|| input::by_content(&text)) {
+        let told = input::by_content(&text);
+        let kind = options.kind.or(told).unwrap_or(Kind::Deck);
+        let mut program = match kind {
             Kind::Ir => read(formats::ir::read(&text)),
             Kind::Mps => read(formats::mps::read(&input::plain(text), integers)),
             Kind::Lp => read(formats::lp::read(&input::plain(text), integers)),
@@ -53,6 +55,15 @@ impl Program {
                 Program { run, diagnostics, deck: Some((text, sources)) }
             }
         };
+        if let (Some(told), Some(first)) = (
+            told.filter(|&told| told != kind && program.run.tasks.is_empty()),
+            program.diagnostics.first_mut(),
+        ) {
+            first.help = Some(format!(
+                "the content looks like a `.{}` file; give it that extension",
+                told.extension()
+            ));
+        }
         for subtask in program.run.tasks.iter_mut().flat_map(|task| &mut task.subtasks) {
             let of_form =
                 |sense: Sense| if subtask.problem == Form::Dual { sense.opposite() } else { sense };

@@ -3,7 +3,7 @@
 use super::{Integers, Reading};
 use crate::{
     Col, Constraint, Entry, Fault, Interval, Messages, Model, ModelError, NameMap, Number, Problem,
-    Run, Sense, Variable, quote,
+    Row, Run, Sense, Variable, quote,
 };
 use std::ops::Range;
 
@@ -38,8 +38,8 @@ impl Word<'_> {
 
     #[inline]
     pub fn number(&self) -> Result<Number, Fault> {
-        self.text.parse().map_err(|error| {
-            let fault = self.fault(format!("{}: {error}", self.quoted()));
+        self.text.parse().map_err(|error: crate::NumberError| {
+            let fault = self.fault(error.about(self.text));
             if self.text.contains(',') {
                 return fault.help("write a decimal point, and no thousands separator");
             }
@@ -67,6 +67,12 @@ impl Bound {
 
 pub(super) fn is_huge(bound: &Number) -> bool {
     bound.to_f64().abs() >= 1e30
+}
+
+/// Whether `limits` leave a row free: none is set, or the only one is infinite by that convention.
+pub(super) fn is_boundless(limits: &Interval) -> bool {
+    limits.lower.as_ref().is_none_or(|lower| is_huge(lower) && lower.is_negative())
+        && limits.upper.as_ref().is_none_or(|upper| is_huge(upper) && upper.is_positive())
 }
 
 pub(super) struct Draft<'a> {
@@ -150,7 +156,8 @@ impl<'a> Draft<'a> {
                 "{} and any other integer variable are relaxed to continuous",
                 name.quoted()
             );
-            self.messages.warn(name.fault(message));
+            let help = "one without an upper bound stays so; some solvers give it 1 in MPS";
+            self.messages.warn(name.fault(message).help(help));
         }
         Ok(())
     }
@@ -158,6 +165,25 @@ impl<'a> Draft<'a> {
     pub fn binary(&mut self, col: Col, name: Word<'_>) -> Result<(), Fault> {
         self.variables[col].bounds = Interval::between(Number::ZERO, Number::ONE);
         self.integer(name)
+    }
+
+    pub fn drop_free_rows(&mut self) {
+        let is_kept = |row: &Constraint| row.limits != Interval::FREE;
+        if self.constraints.iter().all(is_kept) {
+            return;
+        }
+        let mut count = 0..;
+        let new_rows: Vec<Option<Row>> = self
+            .constraints
+            .iter()
+            .map(|row| is_kept(row).then(|| count.next().map(Row::new))?)
+            .collect();
+        let all =
+            std::mem::take(&mut self.entries).into_iter().zip(std::mem::take(&mut self.places));
+        (self.entries, self.places) = all
+            .filter_map(|((row, col, a), place)| Some(((new_rows[row]?, col, a), place)))
+            .unzip();
+        self.constraints.retain(is_kept);
     }
 
     /// Builds the model if `parsed` went well. Otherwise the fault is the reading's error.

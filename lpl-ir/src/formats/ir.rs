@@ -36,7 +36,13 @@ pub fn read(text: &str) -> Reading {
             let run = Run::new(file.tasks.into_iter().map(|valid| valid.0).collect());
             Reading { run, diagnostics: Vec::new() }
         }
-        Err(error) => Reading { run: Run::default(), diagnostics: vec![error] },
+        Err(mut error) => {
+            if error.message.contains("unknown field `diagnostics`") {
+                error.help =
+                    Some("this looks like a result; `lplc verify MODEL RESULT` checks one".into());
+            }
+            Reading { run: Run::default(), diagnostics: vec![error] }
+        }
     }
 }
 

@@ -27,6 +27,17 @@ impl Matrix {
             starts[col.index() + 1] += 1;
         }
         (0..cols).for_each(|col| starts[col + 1] += starts[col]);
+        let mut matrix = Matrix::default();
+        matrix.rows.reserve_exact(entries.len());
+        matrix.values.reserve_exact(entries.len());
+        if entries.is_sorted_by(|a, b| (a.1, a.0) < (b.1, b.0)) {
+            let mut entries = entries.into_iter().map(|(row, _, value)| (row, value));
+            starts
+                .windows(2)
+                .for_each(|span| matrix.push_column(entries.by_ref().take(span[1] - span[0])));
+            return Ok(matrix);
+        }
+
         let mut next = starts.clone();
         let mut order = vec![(Row::new(0), 0u32); entries.len()];
         for (position, &(row, col, _)) in entries.iter().enumerate() {
@@ -34,9 +45,6 @@ impl Matrix {
             next[col] += 1;
         }
 
-        let mut matrix = Matrix::default();
-        matrix.rows.reserve_exact(entries.len());
-        matrix.values.reserve_exact(entries.len());
         let mut repeats = Vec::new();
         for span in starts.windows(2) {
             let column = &mut order[span[0]..span[1]];

@@ -221,7 +221,7 @@ impl serde::Serialize for Number {
 impl<'de> serde::Deserialize<'de> for Number {
     fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Number, D::Error> {
         let text = String::deserialize(deserializer)?;
-        text.parse().map_err(serde::de::Error::custom)
+        text.parse().map_err(|error: NumberError| serde::de::Error::custom(error.about(&text)))
     }
 }
 

@@ -22,6 +22,17 @@ pub enum NumberError {
     ZeroDenominator,
 }
 
+impl NumberError {
+    /// The error as a sentence about `text`.
+    #[doc(hidden)]
+    pub fn about(&self, text: &str) -> String {
+        match self {
+            NumberError::Malformed => format!("{} is not a number", crate::quote(text)),
+            other => other.to_string(),
+        }
+    }
+}
+
 impl std::str::FromStr for Number {
     type Err = NumberError;
 

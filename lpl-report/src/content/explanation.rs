@@ -5,7 +5,7 @@ use super::solution::sign;
 use super::{Medium, left_out, paragraph};
 use crate::Solved;
 use crate::document::{Block, Section, Text, text};
-use lpl_ir::analysis::{Conflict, Explanation, Range};
+use lpl_ir::analysis::{Conflict, Explanation, Limit, Range};
 use lpl_ir::{Model, Number, Value};
 
 /// The most terms of a conflicting constraint that are written out.
@@ -93,9 +93,6 @@ fn growth(solved: &Solved, ray: &[Value], medium: Medium) -> Vec<Block> {
 
 fn validity(range: &Range) -> Text {
     match (&range.lower, &range.upper) {
-        (Some(lower), Some(upper)) if lower.at == upper.at => {
-            text![", but this basis holds only at ", &lower.at]
-        }
         (Some(lower), Some(upper)) => {
             text![", while it stays between ", &lower.at, " and ", &upper.at]
         }
@@ -117,23 +114,18 @@ fn worth(solved: &Solved, medium: Medium) -> Vec<Block> {
         !dual.is_zero() || crate::results::bound_met(&row.limits, activity).is_some()
     });
     let mut sentences = binding.map(|(index, ((row, _), dual))| {
-        let effect = match dual.signum() {
-            0 => text!["leaves ", &solved.problem.name, " as it is"],
-            sign => text![
-                if sign > 0 { "raises " } else { "lowers " },
-                &solved.problem.name,
-                " by ",
-                dual.abs()
-            ],
+        let range = solved.ranges.as_ref().map(|ranges| &ranges.rhs[index]);
+        let is_stuck = |end: fn(&Range) -> &Option<Limit>| range.is_some_and(|range| end(range).as_ref().is_some_and(|limit| limit.at == range.current));
+        let (way, change) = match (is_stuck(|range| &range.lower), is_stuck(|range| &range.upper)) {
+            (true, true) => return paragraph(text![&row.name, " binds, and its dual is ", dual, ". That is no price to rely on: any change to this right-hand side alone ends this basis."]),
+            (_, true) => ("less", -dual),
+            _ => ("more", dual.clone()),
         };
-        let range = solved.ranges.as_ref().map(|ranges| validity(&ranges.rhs[index]));
-        paragraph(text![
-            &row.name,
-            " binds. Each unit more on its right-hand side ",
-            effect,
-            range,
-            "."
-        ])
+        let effect = match change.signum() {
+            0 => text!["leaves ", &solved.problem.name, " as it is"],
+            sign => text![if sign > 0 { "raises " } else { "lowers " }, &solved.problem.name, " by ", change.abs()],
+        };
+        paragraph(text![&row.name, " binds. Each unit ", way, " on its right-hand side ", effect, range.map(validity), "."])
     });
     let mut blocks: Vec<Block> = sentences.by_ref().take(medium.rows()).collect();
     blocks.extend(left_out(sentences.count()));

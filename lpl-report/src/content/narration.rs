@@ -21,7 +21,7 @@ pub(crate) fn why(layout: &Layout, tableau: &Tableau) -> Text {
             text!["The artificials are all 0, so the basis is feasible and phase 1 ends.", redundant]
         }
         Step::Optimal if tableau.dual => "No value is negative, so this tableau is optimal.".into(),
-        Step::Optimal => text!["No column that may enter has a ", improving(tableau), " ", Text::price(), ", so this tableau is optimal."],
+        Step::Optimal => text!["No column that may enter has a ", improving(tableau), " ", Text::Price, ", so this tableau is optimal."],
         Step::Infeasible { row: Some(row) } => {
             text![basic(row), " is negative and its row has no negative entry, so nothing can raise it: the problem is infeasible."]
         }
@@ -85,7 +85,7 @@ fn why_pivot(layout: &Layout, tableau: &Tableau, Pivot { row, column, reason }: 
             let enters = text![
                 entering,
                 " enters: its ",
-                Text::price(),
+                Text::Price,
                 ", ",
                 &tableau.prices[column],
                 ", is the ",
@@ -134,7 +134,7 @@ pub(crate) fn operations(layout: &Layout, tableau: &Tableau) -> Vec<Text> {
     }
     lines.extend(
         (tableau.prices[column].signum() != 0)
-            .then(|| subtract(Text::price(), (&tableau.prices[column]).into())),
+            .then(|| subtract(Text::Price, (&tableau.prices[column]).into())),
     );
     lines
 }

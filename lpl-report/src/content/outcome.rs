@@ -100,6 +100,9 @@ fn method(solved: &Solved) -> String {
 
 pub(super) fn remarks(solved: &Solved) -> Vec<Block> {
     let mut remarks = vec![method(solved)];
+    if solved.subtask.problem == lpl_ir::Form::Dual {
+        remarks.push(format!("This is the dual of {} PRIMAL.", solved.primal.sense.keyword()));
+    }
     if solved.is_degenerate() {
         remarks.push("The optimum is degenerate: a basic variable or slack is at its bound, so other duals and ranges may hold too.".into());
     }

@@ -55,7 +55,7 @@ fn log(trace: &Trace, medium: Medium) -> Section {
     let mut blocks =
         medium.table(&["#Iteration", "#Phase", "Outgoing", "Incoming", "#", "#Objective"], rows);
     match blocks.first_mut() {
-        Some(Block::Table(table)) => table.head[0][4] = Text::price(),
+        Some(Block::Table(table)) => table.head[0][4] = Text::Price,
         _ => blocks.push(paragraph("No pivot was made.")),
     }
     Section::new("Iteration log", blocks)
@@ -135,7 +135,7 @@ pub(crate) fn table(layout: &Layout, tableau: &Tableau, reveal: bool) -> Table {
         line(stub, &mut cells, dash(ratio_column.and_then(|column| tableau.ratio(row, column))))
     });
     let mut foot = vec![line(
-        [Text::EMPTY, Text::price(), (&tableau.objective).into()],
+        [Text::EMPTY, Text::Price, (&tableau.objective).into()],
         &mut tableau.prices.iter().map(Text::from),
         Text::EMPTY,
     )];

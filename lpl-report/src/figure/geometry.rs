@@ -179,7 +179,7 @@ impl<'a> Scene<'a> {
             let is_flat = sights.iter().all(|sight| sight[axis] == 0.0);
             span(
                 sights.iter().map(|sight| sight[axis]).chain(is_flat.then_some(reach)),
-                if count == 2 { 0.25 } else { 0.05 },
+                if count == 2 || ray.is_some() { 0.3 } else { 0.05 },
             )
         });
 
@@ -207,15 +207,17 @@ impl<'a> Scene<'a> {
         })
     }
 
+    /// The sides of the unit cube.
+    pub fn walls() -> impl Iterator<Item = HalfSpace> {
+        (0..3).flat_map(|axis| [(axis, 1.0, 1.0), (axis, -1.0, 0.0)]).map(|(axis, sign, offset)| {
+            let normal = point((0..3).map(|other| if other == axis { sign } else { 0.0 }));
+            HalfSpace { normal, offset, ..HalfSpace::default() }
+        })
+    }
+
     /// The part of `polygon` within the unit cube.
     pub fn visible(polygon: Vec<Point>) -> Vec<Point> {
-        (0..3).flat_map(|axis| [(axis, 1.0, 1.0), (axis, -1.0, 0.0)]).fold(
-            polygon,
-            |polygon, (axis, sign, offset)| {
-                let normal = point((0..3).map(|other| if other == axis { sign } else { 0.0 }));
-                HalfSpace { normal, offset, ..HalfSpace::default() }.clip(&polygon)
-            },
-        )
+        Scene::walls().fold(polygon, |polygon, wall| wall.clip(&polygon))
     }
 
     /// The part of `polygon` that is feasible.

@@ -1,7 +1,7 @@
 //! Three variables: the polytope and the path. The page's script turns it with this same projection.
 
 use super::frame::{WIDTH, brief, ticks};
-use super::geometry::{Point, Scene, along, cross, dot, unit};
+use super::geometry::{HalfSpace, Point, Scene, along, cross, dot, unit};
 use super::{Figure, Kind, Shape, clip};
 use lpl_ir::Status;
 
@@ -37,6 +37,18 @@ fn area(face: &[Point]) -> f64 {
     dot(twice, twice).sqrt() / 2.0
 }
 
+/// The visible part of a boundary.
+fn sheet(boundary: &HalfSpace) -> Vec<Point> {
+    let normal = boundary.normal;
+    let first =
+        unit(cross(normal, if normal[0].abs() < 0.7 { [1.0, 0.0, 0.0] } else { [0.0, 1.0, 0.0] }));
+    let corner = |(a, b)| {
+        along(along(along([0.0; 3], boundary.offset, normal), a, first), b, cross(normal, first))
+    };
+
+    Scene::visible([(-2.0, -2.0), (2.0, -2.0), (2.0, 2.0), (-2.0, 2.0)].map(corner).into())
+}
+
 pub(super) fn figure(scene: &Scene<'_>) -> Figure {
     let is_empty = scene.solved.status() == Status::Infeasible;
     let (mut shapes, mut labels) = (Vec::new(), Vec::new());
@@ -65,22 +77,8 @@ pub(super) fn figure(scene: &Scene<'_>) -> Figure {
     for boundary in
         scene.boundaries.iter().filter(|boundary| !(is_empty && boundary.name.is_empty()))
     {
-        let normal = boundary.normal;
-        let first = unit(cross(
-            normal,
-            if normal[0].abs() < 0.7 { [1.0, 0.0, 0.0] } else { [0.0, 1.0, 0.0] },
-        ));
-        let corner = |(a, b)| {
-            along(
-                along(along([0.0; 3], boundary.offset, normal), a, first),
-                b,
-                cross(normal, first),
-            )
-        };
-        let sheet =
-            Scene::visible([(-2.0, -2.0), (2.0, -2.0), (2.0, 2.0), (-2.0, 2.0)].map(corner).into());
-        let face = if is_empty { sheet } else { scene.feasible(sheet) };
-        let normal = (!is_empty && !boundary.is_equation).then_some(normal);
+        let face = if is_empty { sheet(boundary) } else { scene.feasible(sheet(boundary)) };
+        let normal = (!is_empty && !boundary.is_equation).then_some(boundary.normal);
         let facing = |shape: Shape| Shape {
             normal,
             behind: normal.is_some_and(|normal| turn(normal)[2] < 0.0),
@@ -94,6 +92,11 @@ pub(super) fn figure(scene: &Scene<'_>) -> Figure {
             labels.push(facing(shape(Kind::Label(clip(&boundary.name), 0.0), "name", &[centre])));
         }
     }
+    let cuts = Scene::walls().map(|wall| scene.feasible(sheet(&wall)));
+    let cuts: Vec<Shape> =
+        cuts.filter(|cut| area(cut) > 1e-6).map(|cut| shape(Kind::Area, "cut", &cut)).collect();
+    let goes_on = if cuts.is_empty() { "" } else { " It goes on past the dotted edges." };
+    shapes.extend(cuts);
     shapes.extend(scene.trail(shape));
     shapes.extend(labels);
     let caption = match is_empty {
@@ -101,7 +104,7 @@ pub(super) fn figure(scene: &Scene<'_>) -> Figure {
         false => "The feasible region, with each face named after its constraint.",
     };
     Figure {
-        caption: format!("{caption}{}", scene.legend()),
+        caption: format!("{caption}{goes_on}{}", scene.legend()),
         height: HEIGHT,
         rotatable: true,
         shapes,

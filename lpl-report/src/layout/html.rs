@@ -11,8 +11,8 @@ use std::io;
 /// A longer fraction is given only as a decimal, which keeps the page small and legible.
 const LONGEST_FRACTION: usize = 40;
 
-/// Digits that fit across a printed page.
-const PAPER_WIDTH: f64 = 100.0;
+/// Digits that fit across a printed page, upright and on its side.
+const PAPER: [f64; 2] = [85.0, 115.0];
 
 const STYLE: &str = include_str!("../../templates/page.css");
 const SCRIPT: &str = include_str!("../../templates/page.js");
@@ -128,8 +128,8 @@ impl TableView<'_> {
             .join(" ")
     }
 
-    /// How much a tableau must shrink to fit across paper, where it cannot scroll.
-    fn print_zoom(&self) -> f64 {
+    /// The width in digits.
+    fn width(&self) -> f64 {
         let width = |cell| {
             [NumberStyle::Fraction, NumberStyle::F]
                 .map(|style| flat(cell, style).len().min(LONGEST_FRACTION))
@@ -137,9 +137,19 @@ impl TableView<'_> {
                 .max()
         };
         let column = |column: usize| {
-            2 + self.table.rows().filter_map(|row| width(&row[column])).max().unwrap_or(0)
+            1 + self.table.rows().filter_map(|row| width(&row[column])).max().unwrap_or(0)
         };
-        (PAPER_WIDTH / (0..self.table.numeric.len()).map(column).sum::<usize>() as f64).min(1.0)
+        (0..self.table.numeric.len()).map(column).sum::<usize>() as f64
+    }
+
+    /// Whether it is printed on its side.
+    fn is_wide(&self) -> bool {
+        self.width() > PAPER[1]
+    }
+
+    /// How much a tableau must shrink to fit across paper, where it cannot scroll.
+    fn print_zoom(&self) -> f64 {
+        (PAPER[usize::from(self.is_wide())] / self.width()).min(1.0)
     }
 
     fn leaves(row: &[Text]) -> bool {

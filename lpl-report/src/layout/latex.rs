@@ -1,10 +1,10 @@
 //! A LaTeX document that needs only pdflatex's basic fonts and packages.
 
 use super::panels::fold;
-use super::text::{flat, width};
+use super::text::flat;
 use crate::document::{Block, Mark, Page, Table, Text};
 use crate::numbers;
-use lpl_ir::{NumberStyle, printable};
+use lpl_ir::{NumberStyle, Value, printable};
 use std::io;
 
 /// Digits that fit across the page in small type.
@@ -56,13 +56,16 @@ fn escape(plain: &str) -> String {
     out.replace("$$", "${}$")
 }
 
+fn number(value: &Value, style: NumberStyle) -> String {
+    let shown = numbers::format(value, style);
+    if shown.len() <= LONGEST_FRACTION { shown } else { numbers::format(value, NumberStyle::E) }
+}
+
 fn inline(text: &Text, style: NumberStyle) -> String {
     match text {
         Text::Plain(plain) => escape(plain),
         Text::Number(value) => {
-            let shown =
-                Some(numbers::format(value, style)).filter(|shown| shown.len() <= LONGEST_FRACTION);
-            let shown = shown.unwrap_or_else(|| numbers::format(value, NumberStyle::E));
+            let shown = number(value, style);
             let (sign, size) = shown.split_at(usize::from(shown.starts_with('-')));
             match (size.split_once('/'), size.split_once('E')) {
                 (Some((above, below)), _) => format!("${sign}\\frac{{{above}}}{{{below}}}$"),
@@ -73,6 +76,7 @@ fn inline(text: &Text, style: NumberStyle) -> String {
             }
         }
         Text::Indexed(letter, index) => format!("${letter}_{index}$"),
+        Text::Price => "$z_j - c_j$".into(),
         Text::Marked(Mark::Pivot, inner) => format!("\\fbox{{{}}}", inline(inner, style)),
         Text::Marked(Mark::Entering, inner) => format!("$\\downarrow${{}}{}", inline(inner, style)),
         Text::Marked(Mark::Leaving, inner) => format!("{} $\\rightarrow$", inline(inner, style)),
@@ -86,21 +90,30 @@ fn inline(text: &Text, style: NumberStyle) -> String {
     }
 }
 
+/// Roughly how many digits wide `text` is set.
+fn width(text: &Text, style: NumberStyle) -> f64 {
+    let of = |plain: &str| -> f64 {
+        let character = |c: char| match c {
+            '0'..='9' | 'a'..='z' => 1.0,
+            '.' | ',' | '[' | ']' | '(' | ')' | ' ' => 0.7,
+            '!'..='ÿ' => 1.6,
+            _ => 8.0,
+        };
+        plain.chars().map(character).sum()
+    };
+    match text {
+        Text::Run(parts) => parts.iter().map(|part| width(part, style)).sum(),
+        Text::Marked(_, inner) => 3.0 + width(inner, style),
+        Text::Number(value) => number(value, style).split('/').map(of).fold(0.0, f64::max),
+        other => of(&flat(other, style).replace(['≤', '≥', '∞'], "++")),
+    }
+}
+
 fn table(table: &Table, style: NumberStyle) -> String {
     let is_tableau = !table.foot.is_empty();
     let environment =
         if is_tableau && table.body.len() <= TALLEST_TABLEAU { "tabular" } else { "longtable" };
-    let cell_width = |cell: &Text| {
-        let shown = flat(cell, style);
-        let is_number = matches!(cell, Text::Number(_)) && shown.len() <= LONGEST_FRACTION;
-        let capitals = shown.chars().filter(|c| c.is_uppercase() || !c.is_ascii()).count();
-        3 + capitals / 2
-            + if is_number {
-                shown.split('/').map(width).max().unwrap_or(0) + 1
-            } else {
-                width(&shown)
-            }
-    };
+    let cell_width = |cell: &Text| (width(cell, style) + 1.8).ceil() as usize;
     let widths: Vec<usize> = (0..table.numeric.len())
         .map(|column| table.rows().map(|row| cell_width(&row[column])).max().unwrap_or(0))
         .collect();
@@ -118,6 +131,12 @@ fn table(table: &Table, style: NumberStyle) -> String {
                 })
                 .collect()
         };
+        // Even one column beside the stub can be too wide.
+        let size = match panel.iter().map(|&column| widths[column]).sum::<usize>() * 100 / WIDTH {
+            0..=100 => "small",
+            101..=115 => "scriptsize",
+            _ => "tiny",
+        };
         let alignment = panel.iter().enumerate().map(|(place, &column)| {
             let bar = is_tableau
                 && (place == table.stub || (table.ends_in_ratios && column + 1 == widths.len()));
@@ -128,7 +147,7 @@ fn table(table: &Table, style: NumberStyle) -> String {
             )
         });
         out += &format!(
-            "{{\\small\n\\begin{{{environment}}}{{{}}}\n{}\\hline\n",
+            "{{\\{size}\n\\begin{{{environment}}}{{{}}}\n{}\\hline\n",
             alignment.collect::<String>(),
             rows(&table.head)
         );

@@ -39,6 +39,7 @@ fn push_flat(out: &mut String, text: &Text, style: NumberStyle) {
         Text::Plain(plain) => out.push_str(&printable(plain)),
         Text::Number(value) => numbers::push(out, value, style),
         Text::Indexed(letter, index) => out.extend([letter, index]),
+        Text::Price => out.push_str("zj - cj"),
         Text::Marked(mark, inner) => {
             let (before, after) = match mark {
                 Mark::Pivot => ("[", "]"),

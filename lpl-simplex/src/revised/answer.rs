@@ -4,7 +4,7 @@ use super::Float;
 use super::engine::{Record, Simplex, Stop};
 use lpl_ir::analysis::Member;
 use lpl_ir::trace::{Iteration, Phase};
-use lpl_ir::{Answer, Value, check};
+use lpl_ir::{Answer, Problem, Value, check};
 
 /// An answer is accepted only if it is this far inside what the checker allows.
 const COMFORTABLE: f64 = lpl_ir::Tolerances::STANDARD.violation / 10.0;
@@ -99,23 +99,39 @@ impl Float<'_> {
 
     pub fn iterations(&self, log: &[Record]) -> Vec<Iteration> {
         let model = &self.problem.model;
-        let iteration = |record: &Record| {
+        let line = |record: &Record| {
             let objective = record.objective * self.scaling.objective;
             let objective = if record.phase == Phase::One {
                 0.0 - objective
             } else {
                 self.sense() * objective + model.constant().to_f64()
             };
-            let price = 0.0
-                - self.sense() * self.scaling.reduced_cost(record.entering, record.reduced_cost);
-            Iteration {
-                phase: Some(record.phase),
-                entering: Member::at(model, record.entering).name(model),
-                leaving: Member::at(model, record.leaving).name(model),
-                price: Value::Float(price).into(),
-                objective: Value::Float(objective).into(),
-            }
+            let reduced_cost = self.scaling.reduced_cost(record.entering, record.reduced_cost);
+            let pivot = (record.entering, record.leaving);
+            iteration(self.problem, record.phase, pivot, reduced_cost.into(), objective.into())
         };
-        log.iter().map(iteration).collect()
+        log.iter().map(line).collect()
+    }
+}
+
+/// A line of the log, for a pivot given as its entering and leaving member.
+pub(super) fn iteration(
+    problem: &Problem,
+    phase: Phase,
+    pivot: (usize, usize),
+    reduced_cost: Value,
+    objective: Value,
+) -> Iteration {
+    let model = &problem.model;
+    let [entering, leaving] = [pivot.0, pivot.1].map(|member| Member::at(model, member));
+    // A logical is its row's activity. The slack of a ≤ row moves the other way.
+    let is_slack =
+        matches!(entering, Member::Slack(row) if model.constraints()[row].limits.lower.is_none());
+    Iteration {
+        phase: Some(phase),
+        entering: entering.name(model),
+        leaving: leaving.name(model),
+        price: reduced_cost.negated_if(problem.sense.is_max() == is_slack).into(),
+        objective: objective.into(),
     }
 }

@@ -14,7 +14,7 @@ mod sensitivity;
 mod sparse;
 
 use crate::Halt;
-use crate::exact::{End, System, Vertex};
+use crate::exact::{End, Vertex};
 use engine::{Simplex, Stop, Tolerances};
 use lp::Lp;
 use lpl_ir::trace::Trace;
@@ -83,7 +83,7 @@ fn solve(problem: &Problem, request: &Request<'_>, trace: &mut Trace) -> Result<
         }
         guess = Some((float, simplex, stop));
     }
-    let (vertex, end) = proof::prove(System::new(problem), guess, request, trace)?;
+    let (vertex, end) = proof::prove(problem, guess, request, trace)?;
     Ok(outcome(vertex.answer(&end), vertex.basis()))
 }
 
@@ -97,7 +97,7 @@ pub(crate) fn solve_exactly<'a>(
         let (simplex, stop) = float.solve(request)?;
         Ok((float, simplex, stop?))
     });
-    proof::prove(System::new(problem), guess.transpose()?, request, &mut Trace::default())
+    proof::prove(problem, guess.transpose()?, request, &mut Trace::default())
 }
 
 /// A problem with its scaled floating-point form.

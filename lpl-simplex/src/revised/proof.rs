@@ -6,24 +6,25 @@
 //! Floating point can then see them and pivot on cheaply. Exact pivots finish whatever remains.
 
 use super::Float;
+use super::answer::iteration;
 use super::engine::{Simplex, Stop, Tolerances};
 use super::lp::Lp;
 use crate::Halt;
 use crate::exact::{End, System, Vertex};
-use lpl_ir::analysis::Member;
-use lpl_ir::trace::{Iteration, Phase, Trace};
-use lpl_ir::{Number, Request, Value};
+use lpl_ir::trace::{Phase, Trace};
+use lpl_ir::{Number, Problem, Request};
 
 const REFINEMENTS: usize = 8;
 /// A magnified bound further away than this is left out, and a magnified cost is cut to it.
 const HORIZON: f64 = 1e7;
 
 pub(super) fn prove<'a>(
-    system: System<'a>,
+    problem: &'a Problem,
     guess: Option<(&Float<'_>, Simplex<'_>, Stop)>,
     request: &'a Request<'a>,
     trace: &mut Trace,
 ) -> Result<(Vertex<'a>, End), Halt> {
+    let system = System::new(problem);
     let mut made = 0;
     let mut best = None;
     if let Some((float, simplex, stop)) = guess {
@@ -58,14 +59,17 @@ pub(super) fn prove<'a>(
         best.map_or_else(|| Vertex::new(system.clone(), system.slack_basis(), request), Ok)?;
     let allowed = request.options.iterations.map_or(u64::MAX, |limit| limit.saturating_sub(made));
     let end = vertex.solve_with(allowed, |vertex, exchange| {
-        let name = |member| Member::at(system.model, member).name(system.model);
-        trace.iterations.extend(request.options.summary.then(|| Iteration {
-            phase: Some(Phase::Two),
-            entering: name(exchange.entering),
-            leaving: name(exchange.leaving),
-            price: Value::from(exchange.reduced_cost.negated_if(!system.maximize)).into(),
-            objective: Value::from(vertex.objective()).into(),
-        }));
+        if request.options.summary {
+            let (pivot, reduced_cost) =
+                ((exchange.entering, exchange.leaving), exchange.reduced_cost.clone());
+            trace.iterations.push(iteration(
+                problem,
+                Phase::Two,
+                pivot,
+                reduced_cost.into(),
+                vertex.objective().into(),
+            ));
+        }
     })?;
     Ok((vertex, end))
 }

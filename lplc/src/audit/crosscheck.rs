@@ -174,7 +174,11 @@ pub(crate) fn compare(
             (lines[index].agrees, lines[index].note) = (Some(fault.is_none()), fault);
         }
     }
-    let verdict = match lines.iter().filter(answered).count() {
+    // Unless the user chose them, a second answer of our own confirms nothing: it tests no export.
+    let is_own =
+        |line: &&Line| all && ["tableau", "revised"].iter().any(|own| line.solver.starts_with(own));
+    let own = lines.iter().filter(answered).filter(is_own).count();
+    let verdict = match lines.iter().filter(answered).count() - own.saturating_sub(1) {
         _ if lines.iter().any(|line| line.agrees == Some(false)) => Verdict::Disagree,
         0 | 1 => Verdict::Unconfirmed,
         _ => Verdict::Agree,

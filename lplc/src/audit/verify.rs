@@ -199,7 +199,7 @@ fn compare(saved: &json::Subtask, actual: &json::Subtask) -> Result<(), Flaw> {
         saved
             .worst_violation
             .zip(actual.worst_violation)
-            .is_none_or(|(saved, actual)| saved >= actual / 2.0),
+            .is_none_or(|(saved, actual)| (saved - actual).abs() <= ROUNDING),
         || "`worst_violation`".into(),
     )?;
     require(

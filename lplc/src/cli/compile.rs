@@ -2,7 +2,7 @@
 
 use super::args::{CompileArgs, Emit};
 use super::{Error, Exit, choose_among, diagnose, messages, output, read, run, selected, subtasks};
-use crate::deck;
+use crate::{Kind, deck};
 use lpl_ir::formats::{Dialect, Export, ir, lp, mps};
 use lpl_ir::{Run, Subtask, Task};
 use std::io::{self, Write};
@@ -16,6 +16,7 @@ pub(super) fn run(args: &CompileArgs) -> Result<Exit, Error> {
     program.deck = None;
     if args.dual {
         run::each_subtask(&mut program, run::dualise);
+        run::check_duals(&program, &args.reading)?;
     }
     let holds_a_run = matches!(args.emit, Emit::Ir | Emit::Lpl);
     // What goes in each file, and what tells its name from the others.
@@ -31,11 +32,12 @@ pub(super) fn run(args: &CompileArgs) -> Result<Exit, Error> {
             .collect(),
     };
     let extension = match args.emit {
-        Emit::Ir => "json",
-        Emit::Mps | Emit::FixedMps => "mps",
-        Emit::Lp => "lp",
-        Emit::Lpl => "lpl",
-    };
+        Emit::Ir => Kind::Ir,
+        Emit::Mps | Emit::FixedMps => Kind::Mps,
+        Emit::Lp => Kind::Lp,
+        Emit::Lpl => Kind::Deck,
+    }
+    .extension();
     let is_folder = |path: &&Path| {
         let is_file = path.is_file()
             || path.as_os_str() == "-"

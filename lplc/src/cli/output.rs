@@ -68,7 +68,14 @@ pub(super) fn stage(path: &Path, write: Writing<'_>) -> Result<Staged, Error> {
         let file = tempfile::Builder::new().prefix(".lplc-").make_in(folder, create)?;
         existing
             .map_or(Ok(()), |metadata| file.as_file().set_permissions(metadata.permissions()))?;
-        buffered(file.as_file(), write)?;
+        if path.extension().is_some_and(|extension| extension == "gz") {
+            let mut packed =
+                flate2::write::GzEncoder::new(file.as_file(), flate2::Compression::default());
+            buffered(&mut packed, write)?;
+            packed.finish()?;
+        } else {
+            buffered(file.as_file(), write)?;
+        }
         Ok(Staged(Some((file.into_temp_path(), target))))
     };
     attempt().map_err(|error| Error::Write(path.into(), error))

@@ -1,7 +1,7 @@
 //! `lplc run`, and the flags that override a deck.
 
-use super::args::{Pivoting, ReportFormat, RunArgs, Solving};
-use super::{Error, Exit, messages, output, progress, read};
+use super::args::{Pivoting, Reading, ReportFormat, RunArgs, Solving};
+use super::{Error, Exit, messages, output, progress, read, subtasks};
 use crate::{Format, Program, Settings, backends};
 use lpl_ir::{Form, RangeChoice, Subtask};
 use std::path::Path;
@@ -14,6 +14,20 @@ pub(super) fn dualise(subtask: &mut Subtask) {
     if subtask.problem == Form::Primal {
         (subtask.problem, subtask.sense) = (Form::Dual, subtask.sense.opposite());
     }
+}
+
+/// `--dual` must not get round what `--strict` forbids a deck.
+pub(super) fn check_duals(program: &Program, reading: &Reading) -> Result<(), Error> {
+    let mut duals =
+        subtasks(program).filter(|each| reading.options().strict && each.2.problem == Form::Dual);
+    if duals.any(|(_, task, subtask)| {
+        task.primal(subtask).model.constraints().iter().any(|row| row.limits.is_point())
+    }) {
+        return Err(Error::Usage(
+            "--strict does not allow the dual of a problem with an equation".into(),
+        ));
+    }
+    Ok(())
 }
 
 impl Pivoting {
@@ -71,6 +85,7 @@ pub(super) fn run(args: &RunArgs) -> Result<Exit, Error> {
     args.output.iter().try_for_each(|path| output::protect(&args.file, path))?;
     let mut program = read(&args.file, &args.reading)?;
     each_subtask(&mut program, |subtask| args.solving.apply(subtask));
+    check_duals(&program, &args.reading)?;
     messages::print(&args.file, program.diagnostics());
     let report = progress::watching(settings, |settings| program.solve(settings));
     messages::print(&args.file, report.diagnostics().skip(program.diagnostics().len()));

@@ -190,7 +190,7 @@ impl Tutor<'_> {
                 (Some(_), _) => Ok(()),
                 (None, Some(word)) => writeln!(
                     self.out,
-                    "{} is neither a variable of this tableau nor a command. Try `help`.",
+                    "{} is neither a command nor a column as the tableau names it. Try `help`.",
                     quote(word)
                 ),
                 (None, None) => writeln!(

@@ -62,7 +62,11 @@ pub(super) fn run(file: &Path, result: &Path, reading: &Reading) -> Result<Exit,
                 (Exit::Done, format!("{}{optimum}, {how}", saved.status))
             }
         };
-        out += &format!("{}: {}\n", describe(place, subtask), printable(&finding));
+        let mut shown = subtask.clone();
+        if saved.problem == lpl_ir::Form::Dual {
+            super::run::dualise(&mut shown);
+        }
+        out += &format!("{}: {}\n", describe(place, &shown), printable(&finding));
         (verified, total, exit) =
             (verified + usize::from(ending == Exit::Done), total + 1, exit.max(ending));
     }

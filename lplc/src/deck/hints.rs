@@ -149,9 +149,27 @@ pub(super) fn for_field(
         .collect::<Vec<_>>()
         .join("-");
     let is_number = |text: &str| text.parse::<lpl_ir::Number>().is_ok();
+    let before = &card.text[..field.start - card.start];
+    let is_joined = before.ends_with(char::is_alphanumeric);
+    let is_group = field.text.len() == 3
+        && is_number(field.text)
+        && before.trim_end().ends_with(|c: char| c.is_ascii_digit())
+        && !wanted.contains(&Rule::open);
     let figures = field.text.replace(['O', 'o'], "0").replace(['l', 'I'], "1");
     Some(match closest(field.text, keywords()).or_else(|| closest(&with_next, keywords())) {
         Some(meant) => did_you_mean(meant),
+        None if is_joined && field.text.starts_with('-') => {
+            "a name with `-` in it goes in double quotes".into()
+        }
+        None if field.text.starts_with([':', '#', '!', '%']) && !is_joined => {
+            "a comment is a card of its own that starts with `:`".into()
+        }
+        None if is_joined && field.text.starts_with(['\u{2009}', '\u{202f}']) || is_group => {
+            "write a number without a thousands separator".into()
+        }
+        None if field.text.starts_with('"') && choices == ["a number"] => {
+            "a number takes no quotes".into()
+        }
         None if wanted.contains(&Rule::open) && is_number(field.text) => {
             format!("write {}", lpl_ir::quote(&format!("({})", field.text)))
         }

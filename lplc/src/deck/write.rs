@@ -275,6 +275,18 @@ impl Writer<'_> {
             self.list("MODIFY", prices.chain(sides).chain(coefficients).collect())?;
         }
         if edits.delete != before.delete {
+            let key = |name: &String| {
+                if name.starts_with('"') { name.clone() } else { fold(name).into_owned() }
+            };
+            let [cols, rows] =
+                [&self.cols, &self.rows].map(|names| names.iter().map(key).collect::<HashSet<_>>());
+            if edits.delete.variables.iter().any(|&col| rows.contains(&key(&self.cols[col])))
+                || edits.delete.constraints.iter().any(|&row| cols.contains(&key(&self.rows[row])))
+            {
+                return Err(io::Error::other(
+                    "a deck cannot delete a name that a variable and a constraint share; use --select",
+                ));
+            }
             let names = edits
                 .delete
                 .variables

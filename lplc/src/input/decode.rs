@@ -64,7 +64,13 @@ pub(crate) fn plain(text: String) -> String {
         };
         let is_prose = [":", "TASKNAME", "RENAME"].into_iter().any(starts);
         let keeps_quotes = is_prose || line.contains('"');
-        out.extend(line.chars().filter_map(|character| match character {
+        // A thin space before three digits groups thousands. It stays, and is refused.
+        let groups = |at: usize| {
+            line[..at].ends_with(|c: char| c.is_ascii_digit())
+                && line[at + 3..].bytes().take_while(u8::is_ascii_digit).count() == 3
+        };
+        out.extend(line.char_indices().filter_map(|(at, character)| match character {
+            '\u{2009}' | '\u{202f}' if groups(at) => Some(character),
             '\u{feff}' | '\u{200b}' | '\u{2060}' | '\u{ad}' | '\u{c}' => None,
             '\u{2028}' | '\u{2029}' | '\u{b}' => Some('\n'),
             '\u{a0}' | '\u{2000}'..='\u{200a}' | '\u{202f}' | '\u{205f}' | '\u{3000}' => Some(' '),

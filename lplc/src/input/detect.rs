@@ -16,6 +16,17 @@ pub enum Kind {
     Ir,
 }
 
+impl Kind {
+    pub(crate) fn extension(self) -> &'static str {
+        match self {
+            Kind::Deck => "lpl",
+            Kind::Mps => "mps",
+            Kind::Lp => "lp",
+            Kind::Ir => "json",
+        }
+    }
+}
+
 pub(crate) fn by_name(path: &Path) -> Option<Kind> {
     let name = path.file_name()?.to_string_lossy().to_lowercase();
     match name.strip_suffix(".gz").unwrap_or(&name).rsplit_once('.')?.1 {
@@ -27,8 +38,8 @@ pub(crate) fn by_name(path: &Path) -> Option<Kind> {
     }
 }
 
-/// The first line that can only start one kind decides. Anything else is taken for a deck.
-pub(crate) fn by_content(text: &str) -> Kind {
+/// The first line that can only start one kind decides.
+pub(crate) fn by_content(text: &str) -> Option<Kind> {
     let mut lines =
         text.lines().map(str::trim_start).filter(|line| !line.is_empty() && !line.starts_with('*'));
     let kind = |line: &str| {
@@ -44,5 +55,5 @@ pub(crate) fn by_content(text: &str) -> Kind {
             _ => None,
         }
     };
-    lines.by_ref().take(10).find_map(kind).unwrap_or(Kind::Deck)
+    lines.by_ref().take(10).find_map(kind)
 }

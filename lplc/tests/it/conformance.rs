@@ -109,6 +109,9 @@ fn a_missing_solver_is_an_error_only_if_named_and_one_answer_is_no_pass() {
     assert_eq!(run("crosscheck m.lpl --with glpsol").code, 2);
     assert_eq!(run("crosscheck m.lpl --with gurobi").code, 2);
     assert_eq!(run("crosscheck m.lpl --with tableau").code, 3);
+    // Both native backends answer this without a pivot, and so within any time limit.
+    folder.write("easy.lp", "Minimize x Subject To x <= 1 End");
+    assert_eq!(run("crosscheck easy.lp --time-limit 0").code, 3);
 }
 
 /// Cross-checks `model` against a mock `glpsol` that runs `script`.

@@ -132,6 +132,12 @@ fn the_exact_text_of_each_format() {
 }
 
 #[test]
+fn a_wide_range_is_anchored_on_its_smaller_limit() {
+    let mps = lplc("compile - --emit mps", "Minimize x Subject To a: -1e15 <= x <= 0.1 End").ok();
+    assert!(mps.contains(" L  a") && mps.contains("a         0.1\n"), "{mps}");
+}
+
+#[test]
 fn rounded_numbers_are_counted_in_one_warning() {
     let deck = "TASKNAME\nVARIABLES X(1/3)\nCONSTRAINTS C > 1.23456789012345\n-2/3\nMINIMIZE\nTASKEND\nSTOPRUN";
     let (free, fixed) =

@@ -94,6 +94,13 @@ fn statement_errors() {
         ("modify-twice", "MAXIMIZE", "MODIFY X(1) ‸X(2)\nMAXIMIZE", "same number twice"),
         ("scale-zero", "MAXIMIZE", "SCALEFACTOR ‸0\nMAXIMIZE", "must be positive"),
         ("iterations-negative", "MAXIMIZE", "ITERATIONS ‸-1\nMAXIMIZE", "a whole number"),
+        ("hyphen-in-name", "Y(5)", "Y‸-1(5)", "double quotes"),
+        ("blank-in-number", "< 12", "< 129 ‸000", "thousands separator"),
+        ("thin-space", "1 0", "1‸\u{202f}000", "thousands separator"),
+        ("trailing-comment", "1 0", "1 0 ‸: wood", "a card of its own"),
+        ("star-comment", "0 2", "‸* wood\n0 2", "a comment starts with `:`"),
+        ("quoted-number", "1 0", "‸\"1\",\"0\"", "takes no quotes"),
+        ("constraints-again", " B < 12", "\n‸CONSTRAINTS B < 12", "only one CONSTRAINTS"),
         ("not-text", "Y(5)", "Y‸\0(5)", "not a text file"),
     ]);
 }
@@ -106,6 +113,9 @@ fn statement_warnings() {
         ("no-taskend", "MAXIMIZE PRIMAL Z\nTASKEND", "‸MAXIMIZE PRIMAL Z", "TASKEND is missing"),
         ("no-stoprun", "TASKEND\nSTOPRUN", "‸TASKEND", "STOPRUN is missing"),
         ("after-stoprun", "STOPRUN", "STOPRUN\n‸TASKNAME", "after STOPRUN"),
+        ("lone-misspelt-dual", "PRIMAL Z", "‸DAUL", "did you mean `DUAL`"),
+        ("edit-replaced", "MAXIMIZE", "MODIFY X(1)\n‸MODIFY Y(1)\nMAXIMIZE", "no subtask has used"),
+        ("transposed", "12\n1 0\n0 2", "12 C < 9\n‸1;0;3\n0;2;2", "looks transposed"),
         ("no-effect", "TASKEND", "‸RANGES ALL\nTASKEND", "has no effect"),
         ("nolist-late", "MAXIMIZE", "‸NOLIST\nMAXIMIZE", "from the next task"),
         ("crossed-bounds", "MAXIMIZE", "BOUNDS ‸X < -1\nMAXIMIZE", "below its lower bound"),
@@ -119,7 +129,7 @@ fn statement_warnings() {
 fn free_matrix_errors() {
     assert_messages("matrix", "", DECK, "error", &[
         ("short-card", "1 0\n0 2", "‸1\n0 0 2", "too short"),
-        ("long-card", "0 2\n", "‸0 2 7\n", "has 5 numbers, and 2 constraints × 2 variables need 4"),
+        ("long-card", "0 2\n", "‸0 2 7\n", "has 5 numbers, and needs 2 × 2 = 4"),
         ("too-few", "1 0\n0 2", "‸1 0 0", "has 3 numbers"),
         ("missing", "CONSTRAINTS A < 4 B < 12\n1 0\n0 2", "‸CONSTRAINTS A < 4 B < 12", "has 0 numbers"),
         ("header-row", "1 0", "‸X\tY\n1 0", "header row"),
@@ -162,6 +172,7 @@ fn fixed_matrix_messages() {
     assert_messages("fixed", "", FIXED, "warning", &[
         ("blanks-as-zeros", "  10", " ‸1 0", "FORTRAN IV"),
         ("comma", "  10", "1.‸,", "ends its field early"),
+        ("skipped-sign", "(2F4.1)\nCONSTRAINTS A < 4 B < 12\n  10\n", "(1X,2F4.1)\nCONSTRAINTS A < 4 B < 12\n‸-1.00\n ", "format skips"),
         ("past-the-fields", "      20", "      20 ‸7", "superfluous"),
         ("after-format", "4.1)", "4.1) ‸oh", "superfluous"),
         ("indented", "CONSTRAINTS A < 4 B < 12\n  10\n      20", "    ‸CONSTRAINTS A < 4 B < 12\n      10\n      20", "counted from column 5"),
@@ -235,6 +246,9 @@ fn mps_messages() {
         ("second-set", "BOUNDS", " ‸S A 5\nBOUNDS", "first set counts"),
         ("objective-range", "BOUNDS", "RANGES\n R ‸Z 1\nBOUNDS", "means nothing"),
         ("negative-upper", "X 9", "‸X -9", "negative upper bound"),
+        ("bound-twice", "ENDATA", " ‸UP B X 8\nENDATA", "replaces an earlier bound"),
+        ("lp-solve-constant", "BOUNDS", "*<meta creator='lp_solve v5.5'>\n R ‸Z 7\nBOUNDS", "means plus"),
+        ("infinite-rhs", "R A 4", "R ‸A 1e30", "no finite limit"),
         ("after-endata", "ENDATA", "ENDATA\n‸more", "after ENDATA"),
     ]);
     assert_messages("mps", "--relax", MPS, "warning", &[("relaxed", "UP B X", "UI B ‸X", "relaxed")]);
@@ -252,6 +266,7 @@ fn lp_messages() {
         ("star", "3 x", "3 ‸* x", "write `3 x`"),
         ("comma", "3 x", "‸3,5 x", "decimal point"),
         ("row-twice", "Bounds", " ‸a: x >= 1\nBounds", "declared twice"),
+        ("two-rows-on-a-line", "<= 4", "<= 4 - x ‸>= -9", "was expected"),
         ("two-ways", "a: x", "‸a: 5 >= x", "points one way"),
         ("crossed", "a: x", "‸a: 5 <= x", "exceeds its upper"),
         ("infinite-limit", "a: x + y <= 4", "‸a: x + y <= -inf", "infinite limit"),
@@ -264,6 +279,7 @@ fn lp_messages() {
     assert_messages("lp", "", LP, "warning", &[
         ("free-row", "a: x + y <= 4", "‸a: x + y <= inf", "is dropped"),
         ("negative-upper", "x <= 3", "‸x <= -3", "below its lower"),
+        ("glpsol-constant", "Subject", "‸\\* constant term = 7 *\\\nSubject", "only in this comment"),
         ("after-end", "End", "End\n‸more", "after `End`"),
     ]);
 }

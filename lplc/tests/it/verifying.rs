@@ -43,6 +43,7 @@ fn no_field_is_trusted() {
         ("furniture", "/sense", json!("minimize")),
         ("furniture", "/problem", json!("dual")),
         ("furniture", "/name", json!("LOSS")),
+        ("furniture", "/worst_violation", json!(777)),
         ("furniture", "/degenerate", json!(true)),
         ("furniture", "/variables", json!([])),
         ("furniture", "/variables/0/name", json!("SOFA")),

@@ -97,7 +97,9 @@ impl<'a> Sink<'a> {
 
     pub fn finish(self, model: &Model, negated: bool) -> io::Result<Export> {
         self.out.write_all(self.text.as_bytes())?;
-        let bounds = model.variables().iter().flat_map(|v| [&v.bounds.lower, &v.bounds.upper]);
+        let rows = model.constraints().iter().map(|row| &row.limits);
+        let intervals = model.variables().iter().map(|variable| &variable.bounds).chain(rows);
+        let bounds = intervals.flat_map(|interval| [&interval.lower, &interval.upper]);
         let huge = bounds.flatten().filter(|bound| is_huge(bound)).count();
         let mut warnings = Vec::new();
         let mut count = |count: usize, one: &str, many: &str, what: &str| match count {
@@ -108,8 +110,8 @@ impl<'a> Sink<'a> {
         count(self.rounded, "number is", "numbers are", "rounded to the closest decimal that fits");
         count(
             huge,
-            "bound is",
-            "bounds are",
+            "bound or limit is",
+            "bounds or limits are",
             "1e30 or more in size, which readers take for infinite",
         );
         Ok(Export { negated, warnings })

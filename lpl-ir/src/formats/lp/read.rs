@@ -2,7 +2,7 @@
 
 use super::expression::{self, Expression, Extent, signs, unexpected};
 use super::tokens::{Keyword, Kind, Relation, Tokens, keyword};
-use crate::formats::draft::{Bound, Draft, Word, unsupported};
+use crate::formats::draft::{Bound, Draft, Word, is_boundless, unsupported};
 use crate::formats::{Integers, Reading};
 use crate::{Col, Constraint, Fault, Interval, Number, Row, UniqueNames};
 use foldhash::HashSet;
@@ -31,6 +31,14 @@ pub fn read(text: &str, integers: Integers) -> Reading {
                     .help("a variable is ≥ 0 unless a bound such as `-inf <= x` says otherwise"),
             );
         }
+    }
+    // glpsol cannot write a constant, and leaves it in a comment.
+    if let Some(at) = text.find("\n\\* constant term =") {
+        let fault = Fault::new(
+            at + 1..at + 17,
+            "the objective's constant is only in this comment, and is left out",
+        );
+        reader.draft.messages.warn(fault.help("add it to the objective"));
     }
     let mut unique = UniqueNames::new(reader.row_names);
     for (index, row) in reader.draft.constraints.iter_mut().enumerate() {
@@ -135,7 +143,7 @@ impl<'a> Reader<'a> {
         if self.tokens.this.kind == Kind::Colon {
             let fault =
                 first.word.fault("this looks like lp_solve's LP format, and LPL reads CPLEX LP");
-            return Err(fault.help("convert it with `lp_solve -parse FILE -wfmps OUT.mps`"));
+            return Err(fault.help("convert it with `lp_solve FILE -wfmps OUT.mps`"));
         }
         self.draft.sense = sense;
         self.draft.objective = self.label()?.map_or("obj", |name| name.text);
@@ -175,7 +183,7 @@ impl<'a> Reader<'a> {
         if let Some(name) = name.filter(|name| !self.row_names.insert(name.text)) {
             return Err(name.fault(format!("row {} is declared twice", name.quoted())));
         }
-        let is_empty = matches!(self.tokens.this.kind, Kind::Relation(_));
+        let is_empty = name.is_some() && matches!(self.tokens.this.kind, Kind::Relation(_));
         let left = if is_empty { Expression::default() } else { self.side(Extent::AnyLines)? };
         let relation = self.relation()?;
         let starts_with_limit = left.terms.is_empty() && !is_empty && !self.constant_follows();
@@ -217,7 +225,7 @@ impl<'a> Reader<'a> {
         }
         if limits.is_empty() {
             return Err(start.fault("this row's lower limit exceeds its upper limit"));
-        } else if limits == Interval::FREE {
+        } else if is_boundless(&limits) {
             self.draft.messages.warn(start.fault("this row has no finite limit, and is dropped"));
             return Ok(());
         }

@@ -86,8 +86,9 @@ impl<'a> Reader<'a> {
         }
     }
 
-    /// PuLP gives the sense only in a comment on the first line.
+    /// PuLP gives the sense only in a comment on the first line, and lp_solve signs its files.
     fn comment(&mut self, line: Word<'a>) {
+        self.sections.by_lp_solve |= line.text.starts_with("*<meta creator='lp_solve");
         if self.margin.is_none() && line.is_any(&["*SENSE:Maximize"]) {
             let fault = line.fault("this comment is obeyed: the objective is maximised");
             self.sections
@@ -98,7 +99,14 @@ impl<'a> Reader<'a> {
         }
     }
 
-    fn line(&mut self, line: Word<'a>) -> Result<(), Fault> {
+    fn line(&mut self, mut line: Word<'a>) -> Result<(), Fault> {
+        // Columns 73 to 80 of a fixed card may hold a sequence number.
+        if self.fixed && line.text.len() <= 80 && line.text.get(70..72) == Some("  ") {
+            line.text = line.text[..72].trim_ascii_end();
+            if line.text.is_empty() {
+                return Ok(());
+            }
+        }
         // No header is this long and indented, so most lines need no closer look.
         let is_data = line.text.starts_with(' ') && line.text.trim_ascii_start().len() > 12;
         if !(is_data && self.in_data()) && self.header(line)? {

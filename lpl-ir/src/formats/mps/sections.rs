@@ -3,7 +3,7 @@
 use super::fields::Fields;
 use super::read::Section;
 use crate::formats::Reading;
-use crate::formats::draft::{Bound, Draft, Word, unsupported};
+use crate::formats::draft::{Bound, Draft, Word, is_boundless, unsupported};
 use crate::{Col, Constraint, Fault, Interval, NameMap, Number, Row};
 use foldhash::HashSet;
 
@@ -19,6 +19,8 @@ enum RowKind {
 struct Rhs {
     value: Option<Number>,
     range: Option<Number>,
+    /// Where the row was last named in either section.
+    place: std::ops::Range<usize>,
 }
 
 /// Of several RHS, RANGES or BOUNDS sets, the first counts.
@@ -31,6 +33,7 @@ struct Sets<'a> {
 pub(super) struct Sections<'a> {
     pub draft: Draft<'a>,
     pub wanted_objective: Option<Word<'a>>,
+    pub by_lp_solve: bool,
     rows: NameMap<RowKind>,
     has_objective: bool,
     rhs: Vec<Rhs>,
@@ -39,7 +42,8 @@ pub(super) struct Sections<'a> {
     priced: Vec<bool>,
     in_integers: bool,
     sets: [Sets<'a>; 3],
-    lower_given: HashSet<Col>,
+    /// The bounds that were given, and for each whether it is the upper.
+    given: HashSet<(Col, bool)>,
     negative_uppers: Vec<(Col, Word<'a>)>,
 }
 
@@ -65,6 +69,7 @@ impl<'a> Sections<'a> {
         Sections {
             draft,
             wanted_objective: None,
+            by_lp_solve: false,
             rows: NameMap::default(),
             has_objective: false,
             rhs: Vec::new(),
@@ -73,7 +78,7 @@ impl<'a> Sections<'a> {
             priced: Vec::new(),
             in_integers: false,
             sets: Default::default(),
-            lower_given: HashSet::default(),
+            given: HashSet::default(),
             negative_uppers: Vec::new(),
         }
     }
@@ -214,6 +219,13 @@ impl<'a> Sections<'a> {
         row: Word<'_>,
         value: Number,
     ) -> Result<(), Fault> {
+        if let RowKind::Constraint(index) = kind {
+            self.rhs[index].place = row.span();
+        } else if self.by_lp_solve && matches!((kind, section), (RowKind::Objective, Section::Rhs))
+        {
+            let fault = row.fault("this is read as minus the objective's constant, but lp_solve, which wrote it, means plus");
+            self.draft.messages.warn(fault.help("change its sign"));
+        }
         let slot = match (kind, section) {
             (RowKind::Constraint(index), Section::Rhs) => &mut self.rhs[index].value,
             (RowKind::Constraint(index), _) => &mut self.rhs[index].range,
@@ -261,7 +273,7 @@ impl<'a> Sections<'a> {
         if !self.is_first_set(Section::Bounds, fields[1]) {
             return Ok(());
         } else if code.is_any(&["BV"]) {
-            self.lower_given.insert(col);
+            self.given.insert((col, false));
             return self.draft.binary(col, name);
         } else if code.is_any(&["LI", "UI"]) {
             self.draft.integer(name)?;
@@ -271,12 +283,13 @@ impl<'a> Sections<'a> {
             if code.is_any(&codes) || code.is_any(&["FX", "FR"]) {
                 let bound =
                     if infinite { Bound::Infinite { positive: upper } } else { value.clone() };
-                match &bound {
-                    _ if !upper => drop(self.lower_given.insert(col)),
-                    Bound::Finite(bound) if bound.is_negative() => {
-                        self.negative_uppers.push((col, name))
-                    }
-                    _ => {}
+                if !self.given.insert((col, upper)) && !infinite && code.is_any(&codes) {
+                    self.draft.messages.warn(
+                        code.fault(format!("this replaces an earlier bound on {}", name.quoted())),
+                    );
+                }
+                if upper && matches!(&bound, Bound::Finite(bound) if bound.is_negative()) {
+                    self.negative_uppers.push((col, name));
                 }
                 self.draft.set_bound(col, upper, bound, fields[3])?;
             }
@@ -291,7 +304,7 @@ impl<'a> Sections<'a> {
         }
         for (col, name) in self.negative_uppers {
             let bounds = &mut self.draft.variables[col].bounds;
-            if parsed.is_ok() && bounds.is_empty() && self.lower_given.insert(col) {
+            if parsed.is_ok() && bounds.is_empty() && self.given.insert((col, false)) {
                 bounds.lower = None;
                 let message = format!(
                     "{} has a negative upper bound and no lower bound, so that is −∞",
@@ -313,7 +326,14 @@ impl<'a> Sections<'a> {
                 }
                 Some(range) => Interval::between(b.clone(), &b + &range.abs()),
             };
+            if parsed.is_ok() && is_boundless(limits) {
+                self.draft
+                    .messages
+                    .warn(Fault::new(rhs.place, "this row has no finite limit, and is dropped"));
+                *limits = Interval::FREE;
+            }
         }
+        self.draft.drop_free_rows();
         self.draft.constant = -self.constant.unwrap_or_default();
         self.draft.finish(parsed)
     }

@@ -145,6 +145,12 @@ struct Writer<'a> {
     heading: Option<&'static str>,
 }
 
+/// Whether a row's right-hand side is its upper limit. Of two limits it is the smaller in size: a
+/// reader that adds the range in floating point would lose that one's digits.
+fn is_anchored_above(limits: &Interval) -> bool {
+    limits.lower.is_none() || limits.ends().is_some_and(|(lower, upper)| upper.abs() < lower.abs())
+}
+
 /// Writes a data line.
 fn card(
     sink: &mut Sink<'_>,
@@ -172,7 +178,7 @@ impl Writer<'_> {
         for (constraint, name) in self.model.constraints().iter().zip(self.names.rows.iter()) {
             let code = match &constraint.limits {
                 limits if limits.is_point() => "E",
-                Interval { lower: None, .. } => "L",
+                limits if is_anchored_above(limits) => "L",
                 _ => "G",
             };
             card(&mut self.sink, code, name, "", None)?;
@@ -203,9 +209,7 @@ impl Writer<'_> {
         let rows =
             self.model.constraints().iter().map(|row| &row.limits).zip(self.names.rows.iter());
         for (limits, name) in rows.clone() {
-            if let Some(rhs) =
-                limits.lower.as_ref().or(limits.upper.as_ref()).filter(|rhs| !rhs.is_zero())
-            {
+            if let Some(rhs) = limits.end(is_anchored_above(limits)).filter(|rhs| !rhs.is_zero()) {
                 card(&mut self.sink, "", &set, name, Some(rhs))?;
             }
         }

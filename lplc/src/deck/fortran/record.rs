@@ -86,6 +86,17 @@ impl<'a> Record<'a> {
         warnings: &mut Vec<Fault>,
     ) -> Result<Number, Fault> {
         let whole = self.between(self.at, self.at + field.width);
+        let skipped = self.between(self.reached.min(self.at), self.at);
+        let lead = skipped.from(skipped.text.rfind([' ', '\t']).map_or(0, |blank| blank + 1));
+        let is_figure = |c: char| c.is_ascii_digit() || "+-.".contains(c);
+        if !lead.text.is_empty()
+            && lead.text.chars().all(is_figure)
+            && whole.text.starts_with(is_figure)
+        {
+            warnings.push(lead.fault(
+                "this number starts in a column that the format skips, so only its end is read",
+            ));
+        }
         // A comma ends a field early.
         let comma = whole.text.find(',').map(|comma| {
             self.columns[self.at..]
@@ -111,8 +122,7 @@ impl<'a> Record<'a> {
             .count();
         let ignored = value(&written.text.replace([' ', '\t'], ""), field.kind, scale);
         if padding == 0 && !written.text.contains([' ', '\t']) {
-            return ignored
-                .map_err(|error| written.fault(format!("{}: {error}", written.quoted())));
+            return ignored.map_err(|error| written.fault(error.about(written.text)));
         }
         let zeroed = value(
             &(written.text.replace([' ', '\t'], "0") + &"0".repeat(padding)),
@@ -131,7 +141,7 @@ impl<'a> Record<'a> {
             _ => {}
         }
         if strict { zeroed } else { ignored }
-            .map_err(|error| written.fault(format!("{}: {error}", written.quoted())))
+            .map_err(|error| written.fault(error.about(written.text)))
     }
 }
 
@@ -149,7 +159,7 @@ fn value(text: &str, kind: Kind, scale: i64) -> Result<Number, NumberError> {
     };
     // The letter of an exponent may be left out if it has a sign. One that is written cancels `kP`.
     let power = match exponent
-        .strip_prefix(['E', 'e', 'D', 'd'])
+        .strip_prefix(['E', 'e', 'D', 'd', 'Q', 'q'])
         .or(exponent.starts_with(['+', '-']).then_some(exponent))
     {
         None if exponent.is_empty() => -scale,

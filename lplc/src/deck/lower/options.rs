@@ -24,7 +24,7 @@ pub(crate) fn tableau_choice(which: &str) -> Option<TableauChoice> {
 }
 
 fn ranges(parts: &Nodes<'_>) -> Option<RangeChoice> {
-    let allows = |rule, word| parts.find_rule(rule).is_none_or(|chosen| chosen.is(word));
+    let allows = |rule, word| !parts.has(rule) || parts.clone().any(|chosen| chosen.is(word));
     let mut choice = RangeChoice::default();
     (choice.basic, choice.nonbasic) =
         (allows(Rule::standing, "BASIC"), allows(Rule::standing, "NONBASIC"));

@@ -28,6 +28,8 @@ pub(super) struct TaskBuilder<'a, 'r> {
     previous: Option<Keyword>,
     /// The first statement since the last solve.
     pending: Option<Card<'a>>,
+    /// The edit statements since then.
+    unused_edits: Vec<Rule>,
 }
 
 pub(super) fn label(mut parts: Nodes<'_>) -> Result<String, Fault> {
@@ -52,6 +54,7 @@ impl<'a, 'r> TaskBuilder<'a, 'r> {
             solves: Vec::new(),
             previous: None,
             pending: None,
+            unused_edits: Vec::new(),
         };
         if let Err(fault) = task.statements() {
             task.reader.messages.error(fault);
@@ -170,6 +173,18 @@ impl<'a, 'r> TaskBuilder<'a, 'r> {
         if rule != Rule::nolist {
             self.pending.get_or_insert(word);
         }
+        if matches!(rule, Rule::delete | Rule::modify) {
+            let is_repeat = self.unused_edits.contains(&rule) && !parts.has(Rule::no);
+            self.unused_edits.retain(|other| *other != rule);
+            self.unused_edits.extend((!parts.has(Rule::no)).then_some(rule));
+            if is_repeat {
+                let fault = word.fault(format!(
+                    "this replaces the {} above it, which no subtask has used",
+                    word.quoted()
+                ));
+                self.reader.messages.warn(fault.help("to have both, continue the first with `*`"));
+            }
+        }
         match rule {
             Rule::taskname => self.label = label(parts)?,
             Rule::nolist => {
@@ -199,6 +214,20 @@ impl<'a, 'r> TaskBuilder<'a, 'r> {
     fn solve(&mut self, parts: Nodes<'a>, word: Card<'a>) -> Result<(), Fault> {
         let mut subtask = self.current.clone();
         subtask.name = "Z".into();
+        let lone_name = parts
+            .find_rule(Rule::objective)
+            .filter(|_| !parts.has(Rule::problem))
+            .map(|name| name.card());
+        if let Some(name) =
+            lone_name.filter(|name| name.text.bytes().all(|byte| byte.is_ascii_alphabetic()))
+            && let Some(meant) = hints::closest(name.text, ["DUAL"])
+        {
+            let fault = name.fault(format!(
+                "{} is taken for the objective's name, and the primal is solved",
+                name.quoted()
+            ));
+            self.reader.messages.warn(fault.help(hints::did_you_mean(meant)));
+        }
         for part in parts {
             match part.rule() {
                 Rule::sense => {
@@ -222,6 +251,7 @@ impl<'a, 'r> TaskBuilder<'a, 'r> {
         }
         self.subtasks.push(subtask);
         self.solves.push(word.span());
+        self.unused_edits.clear();
         (self.pending, self.parametric_used) = (None, true);
         Ok(())
     }

@@ -2,6 +2,7 @@
 
 use super::{Cells, Target, scan, sheet};
 use crate::deck::cards::Card;
+use crate::deck::keyword::Keyword;
 use crate::deck::lower::Reader;
 use crate::deck::syntax::{self, Rule};
 use crate::deck::{hints, strict};
@@ -59,7 +60,25 @@ pub(super) fn read<'a>(reader: &mut Reader<'a>, target: &Target<'_, 'a>) -> Resu
         }
         before += count;
     }
-    if is_right { Ok(cells) } else { Err(miscount(target, &cards, total)) }
+    let next = reader.cards.peek().filter(|card| card.keyword() == Some(Keyword::Constraints));
+    if let Some(second) = next.filter(|_| cards.is_empty()) {
+        return Err(second
+            .first_word()
+            .fault("a task has only one CONSTRAINTS statement")
+            .help("continue a list with `*` in column 1"));
+    } else if !is_right {
+        return Err(miscount(target, &cards, total));
+    }
+    let is_a_column = |&(card, count): &(Card<'_>, usize)| {
+        count == target.constraints.len() && matches!(sheet::separator(card), Some(';' | '\t'))
+    };
+    if let Some((first, _)) =
+        cards.first().filter(|_| !one_card_a_row && width > 1 && cards.iter().all(is_a_column))
+    {
+        let fault = first.trimmed().fault("this matrix looks transposed, with a card for each variable, but it is read row by row");
+        reader.messages.warn(fault.help("put each constraint's coefficients on a card"));
+    }
+    Ok(cells)
 }
 
 fn by_grammar(card: Card<'_>, strict: bool) -> Result<Vec<Number>, Fault> {
@@ -74,7 +93,15 @@ fn by_grammar(card: Card<'_>, strict: bool) -> Result<Vec<Number>, Fault> {
 /// Why a card has words where numbers are due.
 fn explain(target: &Target<'_, '_>, card: Card<'_>, is_first: bool) -> Option<Fault> {
     let word = card.first_word();
-    if !word.text.starts_with(|c: char| c.is_alphabetic()) {
+    if card.is_continuation()
+        && card
+            .from(card.trimmed().start - card.start + 1)
+            .first_word()
+            .text
+            .starts_with(char::is_alphabetic)
+    {
+        return Some(hints::unknown_statement(card, None));
+    } else if !word.text.starts_with(|c: char| c.is_alphabetic()) {
         return target
             .stray(card, is_first)
             .filter(|_| card.fields().all(|field| field.text.parse::<Number>().is_err()));
@@ -106,11 +133,8 @@ fn explain(target: &Target<'_, '_>, card: Card<'_>, is_first: bool) -> Option<Fa
 fn miscount(target: &Target<'_, '_>, cards: &[(Card<'_>, usize)], total: usize) -> Fault {
     let (rows, width) = (target.constraints.len(), target.variables.len());
     let numbers = |count: usize| format!("{count} number{}", if count == 1 { "" } else { "s" });
-    let counts = format!(
-        "the matrix has {}, and {rows} constraints × {width} variables need {}",
-        numbers(total),
-        rows * width
-    );
+    let counts =
+        format!("the matrix has {}, and needs {rows} × {width} = {}", numbers(total), rows * width);
     let odd = cards.iter().position(|card| card.1 != width);
     let mostly_rows = cards.len() == rows
         || 2 * cards.iter().filter(|card| card.1 == width).count() > cards.len();
