@@ -4,7 +4,7 @@ use super::{Kind, Shape};
 use crate::numbers;
 
 pub(super) const WIDTH: f64 = 480.0;
-const MARGINS: [f64; 4] = [70.0, 22.0, 16.0, 46.0];
+const MARGINS: [f64; 4] = [84.0, 22.0, 16.0, 46.0];
 
 pub(super) struct Frame {
     pub x: [f64; 2],

@@ -11,7 +11,7 @@ import highspy
 
 
 def main(arguments: list[str]) -> None:
-    solver = highspy.Highs()
+    solver = highspy.Highs()  # type: ignore[no-untyped-call]
     solver.setOptionValue("output_flag", False)
     start = time.perf_counter()
     solver.readModel(arguments[0])

@@ -7,11 +7,14 @@
   const find = (selector) => /** @type {HTMLElement} */ (document.querySelector(selector));
   /** @param {string} key */
   const press = (key) => document.body.dispatchEvent(new KeyboardEvent("keydown", { key, bubbles: true }));
-  const heading = () => find(".step.now h4").innerText;
+  /** What a reader sees in the current step. @param {string} selector */
+  // biome-ignore lint/performance/useDomNodeTextContent: hidden text must be left out.
+  const shown = (selector) => find(`.step.now ${selector}`).innerText.replace(/\s+/g, " ").trim();
+  const heading = () => shown("h4");
   /** @param {number} row @param {number} column */
   const pick = (row, column) => {
     find(`.step.now tbody tr:nth-child(${row}) td:nth-child(${column + 3})`).click();
-    return find(".step.now .reply").innerText;
+    return shown(".reply");
   };
   const dots = () => [...find(".stepper").querySelectorAll(".stop")].filter((dot) => !dot.matches(".ahead")).length;
   const explained = () => find(".step.now .why").checkVisibility();
@@ -23,9 +26,9 @@
   press("ArrowLeft");
   seen.push(heading());
   find("[data-go=last]").click();
-  seen.push(find(".step.now tfoot").innerText.replace(/\s+/g, " ").trim());
+  seen.push(shown("tfoot"));
   find("#decimals").click();
-  seen.push(find(".step.now tfoot").innerText.replace(/\s+/g, " ").trim());
+  seen.push(shown("tfoot"));
 
   find("[data-go=first]").click();
   find(".quiz").click();
