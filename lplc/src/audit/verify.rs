@@ -228,7 +228,8 @@ fn compare(saved: &json::Subtask, actual: &json::Subtask) -> Result<(), Flaw> {
     Ok(())
 }
 
-/// The conflict's multipliers must refute the model that has only the conflict's bounds.
+/// The conflict's multipliers must refute the model that has only the conflict's bounds, and
+/// each bound's multiplier must cancel its variable.
 fn check_conflict(solved: &Solved, conflict: &json::Conflict) -> Result<(), Flaw> {
     let mut part = solved.problem.clone();
     let model: &mut Model = std::sync::Arc::make_mut(&mut part.model);
@@ -245,12 +246,22 @@ fn check_conflict(solved: &Solved, conflict: &json::Conflict) -> Result<(), Flaw
         .collect();
     let all_used = weights.len() == conflict.constraints.len()
         && weights.values().all(|weight| !weight.is_zero());
-    let farkas = model
+    let farkas: Vec<Value> = model
         .constraints()
         .iter()
         .map(|row| weights.remove(&*row.name).unwrap_or_default())
         .collect();
-    let is_complete = all_known && all_used && weights.is_empty();
+    let cancelling: foldhash::HashMap<&String, Value> = model
+        .cols()
+        .map(|col| {
+            let terms = model.column(col).map(|(row, entry)| &farkas[row] * entry);
+            (&model.variables()[col].name, terms.fold(Value::default(), |sum, term| &sum - &term))
+        })
+        .collect();
+    let claimed = values(&conflict.bound_multipliers)?;
+    let all_cancel =
+        conflict.bounds.iter().map(|name| cancelling.get(name)).eq(claimed.iter().map(Some));
+    let is_complete = all_known && all_used && all_cancel && weights.is_empty();
     require(
         is_complete && check(&part, &Answer::Infeasible { farkas: Some(farkas) }).is_ok(),
         || "`conflict`".into(),

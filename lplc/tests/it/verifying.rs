@@ -59,6 +59,7 @@ fn no_field_is_trusted() {
         ("infeasible", "/farkas", json!([])),
         ("infeasible", "/conflict/constraints/0", json!("NOBODY")),
         ("infeasible", "/conflict/multipliers/0", number(-9)),
+        ("infeasible", "/conflict/bound_multipliers", json!([number(77)])),
         ("unbounded", "/ray/0", number(0)),
         ("unbounded", "/variables/1/value", number(99)),
         ("transport", "/alternative/0", number(99)),
