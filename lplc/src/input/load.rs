@@ -1,5 +1,6 @@
 //! Reading bytes, unpacked, within the limit on size.
 
+use flate2::read::MultiGzDecoder;
 use lpl_ir::limits::INPUT_BYTES;
 use lpl_ir::{Diagnostic, Severity};
 use std::fs::File;
@@ -22,10 +23,7 @@ pub(crate) fn load(path: &Path) -> io::Result<Result<Vec<u8>, Diagnostic>> {
     let whole = start.as_slice().chain(source);
     let refuse = |message: String| Err(Diagnostic::general(Severity::Error, message));
     let bytes = if start == GZIP_MAGIC {
-        match read_limited(
-            flate2::read::MultiGzDecoder::new(whole),
-            size.saturating_mul(8).min(INPUT_BYTES / 16),
-        ) {
+        match unpack(whole, (size > 0).then_some(path)) {
             Err(error) if error.raw_os_error().is_none() => {
                 return Ok(refuse(format!("this gzip file is damaged or cut short: {error}")));
             }
@@ -35,6 +33,21 @@ pub(crate) fn load(path: &Path) -> io::Result<Result<Vec<u8>, Diagnostic>> {
         read_limited(whole, size)?
     };
     Ok(bytes.map_or_else(|| refuse("the input is past the limit of 1 GiB".into()), Ok))
+}
+
+/// `None` past the limit. A long `file` is first unpacked only to be measured, which finds an endless
+/// one several times sooner than filling memory with it does.
+fn unpack(packed: impl Read, file: Option<&Path>) -> io::Result<Option<Vec<u8>>> {
+    const LONG: u64 = INPUT_BYTES / 16;
+    let (mut rest, mut start) = (MultiGzDecoder::new(packed), Vec::new());
+    if (rest.by_ref().take(LONG).read_to_end(&mut start)? as u64) < LONG {
+        return Ok(Some(start));
+    }
+    let size = file.map_or(Ok(0), |path| {
+        let again = MultiGzDecoder::new(File::open(path)?).take(INPUT_BYTES + 1);
+        io::copy(&mut io::BufReader::with_capacity(1 << 18, again), &mut io::sink())
+    })?;
+    read_limited(start.as_slice().chain(rest), size)
 }
 
 /// `None` past the limit. The buffer never grows beyond it, as one that doubles would.

@@ -40,16 +40,33 @@ fn each_limit_is_named() {
     );
 }
 
+fn packed(text: &str) -> Vec<u8> {
+    let mut member = flate2::write::GzEncoder::new(Vec::new(), flate2::Compression::default());
+    member.write_all(text.as_bytes()).unwrap();
+    member.finish().unwrap()
+}
+
+#[test]
+fn a_long_packed_file_is_read_to_its_end() {
+    let blanks = packed(&(" ".repeat(1 << 20) + "\n")).repeat(65);
+    let deck = packed(&format!("NOLIST\n{}", example("furniture")));
+    let folder = Folder::with(&[]);
+    std::fs::write(folder.path("long.lpl.gz"), [blanks, deck].concat()).unwrap();
+    let result = folder.lplc("run long.lpl.gz --format json").json();
+    assert_eq!(result["tasks"][0]["subtasks"][0]["objective"]["exact"], "540");
+}
+
 #[test]
 fn input_past_a_gibibyte_is_refused_packed_or_not() {
-    let mut member = flate2::write::GzEncoder::new(Vec::new(), flate2::Compression::default());
-    member.write_all(&vec![b' '; 1 << 20]).unwrap();
-    let member = member.finish().unwrap();
+    let member = packed(&" ".repeat(1 << 20));
     assert_refused(member.repeat(1025), "limit of 1 GiB");
     assert_refused(&member[..member.len() / 2], "damaged or cut short");
     let folder = Folder::with(&[]);
     std::fs::File::create(folder.path("big.mps")).unwrap().set_len((1 << 30) + 1).unwrap();
-    assert!(folder.lplc("check big.mps").err.contains("limit of 1 GiB"));
+    std::fs::write(folder.path("big.mps.gz"), member.repeat(1025)).unwrap();
+    for name in ["big.mps", "big.mps.gz"] {
+        assert!(folder.lplc(&format!("check {name}")).err.contains("limit of 1 GiB"));
+    }
 }
 
 #[test]
