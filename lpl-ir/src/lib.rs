@@ -16,6 +16,7 @@ mod model;
 mod number;
 mod run;
 mod solve;
+mod typography;
 
 pub use check::{Checked, Rejection, Tolerances, check};
 pub use diagnostic::{Diagnostic, Severity};
@@ -35,4 +36,5 @@ pub use {
     model::{Entry, NameMap, UniqueNames},
     run::{Deletions, Modifications},
     solve::{analysis, trace},
+    typography::{is_plain, plain_character},
 };

@@ -6,6 +6,7 @@ use super::syntax::{Rule, is_all, is_word};
 use foldhash::HashSet;
 use lpl_ir::{
     Edits, Interval, Model, Options, Parameter, RangeChoice, Run, Subtask, TableauChoice, Task,
+    is_plain,
 };
 use std::io::{self, Write};
 
@@ -42,7 +43,7 @@ fn spellings<'a>(names: impl Iterator<Item = &'a str>) -> Vec<String> {
     };
     names
         .map(|name| {
-            if is_word(name) && !is_reserved(name) && plain.insert(fold(name)) {
+            if is_word(name) && is_plain(name) && !is_reserved(name) && plain.insert(fold(name)) {
                 name.into()
             } else {
                 quoted(name)
@@ -185,7 +186,7 @@ impl Writer<'_> {
                 };
                 self.list("PARAMETRIC", subtask.options.parametric.iter().map(item).collect())?;
             }
-            let name = if is_all(Rule::objective, &subtask.name) {
+            let name = if is_all(Rule::objective, &subtask.name) && is_plain(&subtask.name) {
                 subtask.name.clone()
             } else {
                 quoted(&subtask.name)

@@ -1,7 +1,7 @@
 //! Text as people really save it, brought to one form.
 
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
-use lpl_ir::{Diagnostic, Fault, Messages, Severity};
+use lpl_ir::{Diagnostic, Fault, Messages, Severity, plain_character};
 
 /// Decodes UTF-8, UTF-16 or else Windows-1252, with lines that end in `\n` and no final Ctrl-Z.
 pub(crate) fn decode(bytes: Vec<u8>) -> Result<String, Diagnostic> {
@@ -51,7 +51,7 @@ fn mixed(bytes: &[u8]) -> String {
 }
 
 /// Undoes a word processor's typography. The dashes and quotes of a label or comment are prose, and
-/// stay; so do curly quotes on a line that has straight ones.
+/// stay; so do curly quotes on a line that has straight ones, and all that is between straight ones.
 pub(crate) fn plain(text: String) -> String {
     if text.is_ascii() && !text.contains('\u{c}') && !text.contains('\u{b}') {
         return text;
@@ -69,15 +69,17 @@ pub(crate) fn plain(text: String) -> String {
             line[..at].ends_with(|c: char| c.is_ascii_digit())
                 && line[at + 3..].bytes().take_while(u8::is_ascii_digit).count() == 3
         };
+        let mut is_quoted = false;
         out.extend(line.char_indices().filter_map(|(at, character)| match character {
+            '"' => {
+                is_quoted = !is_quoted && line[at + 1..].contains('"');
+                Some(character)
+            }
+            _ if is_quoted => Some(character),
             '\u{2009}' | '\u{202f}' if groups(at) => Some(character),
-            '\u{feff}' | '\u{200b}' | '\u{2060}' | '\u{ad}' | '\u{c}' => None,
-            '\u{2028}' | '\u{2029}' | '\u{b}' => Some('\n'),
-            '\u{a0}' | '\u{2000}'..='\u{200a}' | '\u{202f}' | '\u{205f}' | '\u{3000}' => Some(' '),
-            '−' | '\u{2010}' | '\u{2011}' => Some('-'),
-            '–' | '—' | '\u{2012}' if !is_prose => Some('-'),
-            '“' | '”' | '„' if !keeps_quotes => Some('"'),
-            other => Some(other),
+            '–' | '—' | '\u{2012}' if is_prose => Some(character),
+            '“' | '”' | '„' if keeps_quotes => Some(character),
+            _ => plain_character(character),
         }));
     }
     out

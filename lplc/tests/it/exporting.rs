@@ -53,6 +53,7 @@ fn awkward_problems() -> impl Strategy<Value = Problem> {
         words,
         "[a-cA-C]{1,2}",
         "[ -~é]{1,3}",
+        "[ab\"–—−‑“”„\u{a0}\u{ad}\u{200b}\u{2028}\u{feff}\u{b}\u{c}\t]{1,3}",
         "[a-z$*][a-z0-9_.\\[\\], ]{5,12}",
         "[a-z]{90,255}"
     ];

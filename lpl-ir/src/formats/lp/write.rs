@@ -3,7 +3,7 @@
 use super::tokens::{is_name_byte, keyword};
 use crate::formats::export::{NameRules, Names, Sink, portable};
 use crate::formats::{Dialect, Export};
-use crate::{Col, Number, Problem, printable};
+use crate::{Col, Number, Problem, is_plain, printable};
 use std::io::{self, Write};
 
 /// The longest name or number. With [`WRAP`] it keeps every line under 255 characters.
@@ -15,7 +15,8 @@ fn is_extended(name: &str) -> bool {
     const RESERVED: [&str; 7] = ["free", "inf", "infinity", "subject", "such", "lazy", "user"];
     name.bytes().all(is_name_byte)
         && !name.starts_with(|c: char| c.is_ascii_digit() || "[].,;/".contains(c))
-        && !name.contains(|c: char| c.is_whitespace() || "≤≥−".contains(c))
+        && !name.contains(|c: char| c.is_whitespace() || "≤≥".contains(c))
+        && is_plain(name)
         && printable(name) == name
         && keyword(name).is_none()
         && !RESERVED.iter().any(|word| word.eq_ignore_ascii_case(name))

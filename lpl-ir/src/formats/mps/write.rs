@@ -2,7 +2,7 @@
 
 use crate::formats::export::{NameRules, Names, Sink, portable};
 use crate::formats::{Dialect, Export};
-use crate::{Interval, Model, Number, Problem, printable};
+use crate::{Interval, Model, Number, Problem, is_plain, printable};
 use std::io::{self, Write};
 
 const FIXED_NAME: usize = 8;
@@ -54,7 +54,10 @@ fn fits_fixed_field(name: &str) -> bool {
 }
 
 fn fits_free_field(name: &str) -> bool {
-    !name.contains(char::is_whitespace) && printable(name) == name && !is_marker(name)
+    !name.contains(char::is_whitespace)
+        && printable(name) == name
+        && is_plain(name)
+        && !is_marker(name)
 }
 
 fn is_marker(name: &str) -> bool {
