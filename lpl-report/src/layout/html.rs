@@ -142,14 +142,12 @@ impl TableView<'_> {
         (0..self.table.numeric.len()).map(column).sum::<usize>() as f64
     }
 
-    /// Whether it is printed on its side.
-    fn is_wide(&self) -> bool {
-        self.width() > PAPER[1]
-    }
-
-    /// How much a tableau must shrink to fit across paper, where it cannot scroll.
-    fn print_zoom(&self) -> f64 {
-        (PAPER[usize::from(self.is_wide())] / self.width()).min(1.0)
+    /// How a tableau fits across paper, where it cannot scroll: whether it is printed on its side,
+    /// and how much it must shrink.
+    fn print_fit(&self) -> (bool, f64) {
+        let width = self.width();
+        let is_wide = width > PAPER[1];
+        (is_wide, (PAPER[usize::from(is_wide)] / width).min(1.0))
     }
 
     fn leaves(row: &[Text]) -> bool {
