@@ -47,6 +47,11 @@ impl Simplex<'_> {
             .filter(|&k| self.standings[k as usize] == Standing::Basic)
             .collect();
         self.place_all();
+        self.recompute();
+    }
+
+    /// Factorises the basis afresh, and computes the duals and the values from the new factors.
+    pub(super) fn recompute(&mut self) {
         self.factorise();
         self.compute_dual();
         self.compute_primal();
@@ -55,9 +60,7 @@ impl Simplex<'_> {
     /// Goes on with the most careful factors and the tightest tolerances.
     pub fn run_strictly(&mut self) -> Result<Stop, Halt> {
         self.factors.threshold = STRICTEST_THRESHOLD;
-        self.factorise();
-        self.compute_dual();
-        self.compute_primal();
+        self.recompute();
         self.run(Tolerances::STRICT, false)
     }
 
@@ -151,9 +154,7 @@ impl Simplex<'_> {
             && self.factors.threshold < STRICTEST_THRESHOLD
         {
             self.distrust_factors();
-            self.factorise();
-            self.compute_dual();
-            return self.compute_primal();
+            return self.recompute();
         }
         self.basic.iter().for_each(|&member| self.d[member as usize] = 0.0);
     }

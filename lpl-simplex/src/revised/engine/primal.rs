@@ -44,9 +44,7 @@ impl Simplex<'_> {
                 }
                 _ => {}
             }
-            self.factorise();
-            self.compute_dual();
-            self.compute_primal();
+            self.recompute();
             for position in 0..self.levels.len() {
                 let level = self.levels[position];
                 if level.violation() > self.tolerances.primal {
