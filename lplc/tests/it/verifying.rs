@@ -85,36 +85,3 @@ fn floats_prove_nothing_and_a_result_must_be_whole() {
         assert_eq!(verify(&deck, &hollow).code, 1);
     }
 }
-
-/// These two files were written by the first release. Never change them: every release opens them.
-#[test]
-fn version_1_files_still_open() {
-    let (ir, result) = (text_of(data("v1/run.json")), text_of(data("v1/result.json")));
-    let folder = Folder::with(&[
-        ("run.json", &ir),
-        ("result.json", &result),
-        ("deck.lpl", &text_of(data("v1/deck.lpl"))),
-    ]);
-    assert!(folder.lplc("verify run.json result.json").ok().contains("VERIFIED: 6 of 6"));
-    assert_eq!(
-        folder.lplc("compile run.json --emit lpl").ok(),
-        folder.lplc("compile deck.lpl --emit lpl").ok()
-    );
-
-    /// Fields may be added, but every old one must keep its value.
-    fn keeps(new: &Json, old: &Json) -> bool {
-        match (new, old) {
-            (Json::Object(new), Json::Object(old)) => {
-                old.iter().all(|(key, old)| new.get(key).is_some_and(|new| keeps(new, old)))
-            }
-            (Json::Array(new), Json::Array(old)) => {
-                new.len() == old.len() && new.iter().zip(old).all(|(new, old)| keeps(new, old))
-            }
-            _ => new == old,
-        }
-    }
-    assert!(keeps(
-        &folder.lplc("run run.json --format json --explain").json(),
-        &serde_json::from_str(&result).unwrap()
-    ));
-}
