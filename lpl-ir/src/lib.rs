@@ -20,7 +20,9 @@ mod typography;
 
 pub use check::{Checked, Rejection, Tolerances, check};
 pub use diagnostic::{Diagnostic, Severity};
-pub use model::{Col, Constraint, Interval, Model, ModelError, Problem, Row, Sense, Variable};
+pub use model::{
+    Col, Constraint, Interval, Model, ModelError, Problem, Row, Sense, Side, Variable,
+};
 pub use number::{Number, NumberError, Value};
 pub use run::{
     Edits, Form, Method, NumberStyle, Options, Parameter, PivotRule, RangeChoice, Run, Subtask,

@@ -3,7 +3,7 @@
 
 use lpl_ir::analysis::{Curve, Explanation, Ranges};
 use lpl_ir::{
-    Checked, Diagnostic, Interval, Model, Outcome, Problem, Standing, Status, Subtask, Value,
+    Checked, Diagnostic, Interval, Model, Outcome, Problem, Side, Standing, Status, Subtask, Value,
 };
 use std::sync::Arc;
 
@@ -101,9 +101,7 @@ impl Solved {
     }
 }
 
-/// Whether `value` is at the upper of `bounds` or at the lower, if at either.
-pub(crate) fn bound_met(bounds: &Interval, value: &Value) -> Option<bool> {
-    [false, true]
-        .into_iter()
-        .find(|&upper| bounds.end(upper).is_some_and(|bound| (value - bound).is_zero()))
+/// The end of `bounds` at which `value` is, if it is at one.
+pub(crate) fn bound_met(bounds: &Interval, value: &Value) -> Option<Side> {
+    bounds.finite_ends().find(|(_, bound)| (value - *bound).is_zero()).map(|end| end.0)
 }

@@ -3,13 +3,13 @@
 
 use super::vector::Vector;
 use super::{Rejection, Tolerances};
-use crate::Model;
+use crate::{Model, Side};
 
 /// Returns the worst relative violation.
 pub(super) fn check(model: &Model, multipliers: &Vector) -> Result<f64, Rejection> {
     let mut shortfall = multipliers.empty_sum();
     for (constraint, y) in model.constraints().iter().zip(&multipliers.scaled) {
-        match constraint.limits.end(y.signum() < 0) {
+        match constraint.limits.at(Side::of_multiplier(y.signum())) {
             Some(limit) => shortfall.add(y, limit),
             None if y.is_zero() => {}
             None => return Err(Rejection::FarkasSign(constraint.name.clone())),
@@ -22,7 +22,7 @@ pub(super) fn check(model: &Model, multipliers: &Vector) -> Result<f64, Rejectio
     let mut worst = 0f64;
     for (col, variable) in model.cols().zip(model.variables()) {
         let z = multipliers.times_column(model, col);
-        match variable.bounds.end(z.value.signum() > 0) {
+        match variable.bounds.at(Side::towards(z.value.signum())) {
             Some(bound) if z.size.is_finite() => shortfall.add(&-&z.value, bound),
             _ => worst = worst.max(z.remainder()),
         }

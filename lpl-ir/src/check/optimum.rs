@@ -5,7 +5,7 @@
 
 use super::vector::{Sum, Vector};
 use super::{Checked, Rejection, Tolerances};
-use crate::{Interval, Model, Problem, Value};
+use crate::{Interval, Model, Problem, Side, Value};
 
 /// What the point gives, on the point's scale.
 pub(super) struct Primal {
@@ -45,9 +45,8 @@ fn excess(point: &Vector, sum: &Sum, limits: &Interval, floor: f64) -> Option<f6
     if !sum.size.is_finite() {
         return Some(f64::INFINITY);
     }
-    [false, true].into_iter().find_map(|upper| {
-        let limit = limits.end(upper)?;
-        let beyond = (&sum.value - &point.scale(limit)).negated_if(!upper);
+    limits.finite_ends().find_map(|(side, limit)| {
+        let beyond = (&sum.value - &point.scale(limit)).negated_if(side == Side::Lower);
         let size = || floor + sum.size.max(limit.to_f64().abs());
         (beyond.signum() > 0).then(|| point.unscaled(&beyond).to_f64() / size())
     })
@@ -114,8 +113,8 @@ pub(super) fn complementary(
             if rate.is_zero() {
                 return None;
             }
-            let upper = (rate.signum() > 0) == problem.sense.is_max();
-            let Some(limit) = limits.end(upper) else { return Some(negligible()) };
+            let side = problem.sense.improving_side(rate.signum());
+            let Some(limit) = limits.at(side) else { return Some(negligible()) };
             let distance = value - &point.scale(limit);
             let gain =
                 || (duals.unscaled(rate).to_f64() * point.unscaled(&distance).to_f64()).abs();

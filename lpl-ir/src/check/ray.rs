@@ -2,7 +2,7 @@
 
 use super::vector::{Sum, Vector};
 use super::{Rejection, Tolerances};
-use crate::Problem;
+use crate::{Problem, Side};
 
 /// Returns the worst relative violation.
 pub(super) fn check(problem: &Problem, ray: &Vector) -> Result<f64, Rejection> {
@@ -12,7 +12,7 @@ pub(super) fn check(problem: &Problem, ray: &Vector) -> Result<f64, Rejection> {
     let moves = ray.scaled.iter().map(Sum::of).chain(ray.activities(model));
     let mut worst = 0f64;
     for ((name, limits), change) in variables.chain(constraints).zip(moves) {
-        if !change.size.is_finite() || limits.end(change.value.signum() > 0).is_some() {
+        if !change.size.is_finite() || limits.at(Side::towards(change.value.signum())).is_some() {
             worst = worst.max(change.remainder());
             if worst > Tolerances::STANDARD.cancellation {
                 return Err(Rejection::RayBlocked(name.clone()));

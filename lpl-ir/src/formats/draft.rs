@@ -3,7 +3,7 @@
 use super::{Integers, Reading};
 use crate::{
     Col, Constraint, Entry, Fault, Interval, Messages, Model, ModelError, NameMap, Number, Problem,
-    Row, Run, Sense, Variable, quote,
+    Row, Run, Sense, Side, Variable, quote,
 };
 use std::ops::Range;
 
@@ -52,14 +52,15 @@ impl Word<'_> {
 #[derive(Clone)]
 pub(super) enum Bound {
     Finite(Number),
-    Infinite { positive: bool },
+    /// −∞ or +∞.
+    Infinite(Side),
 }
 
 impl Bound {
     /// Both formats take a bound of 1e30 or more in size for an infinite one.
     pub fn new(number: Number) -> Bound {
         if is_huge(&number) {
-            return Bound::Infinite { positive: number.is_positive() };
+            return Bound::Infinite(Side::towards(number.signum()));
         }
         Bound::Finite(number)
     }
@@ -124,15 +125,15 @@ impl<'a> Draft<'a> {
     pub fn set_bound(
         &mut self,
         col: Col,
-        upper: bool,
+        side: Side,
         bound: Bound,
         at: Word<'_>,
     ) -> Result<(), Fault> {
         let Variable { name, bounds, .. } = &mut self.variables[col];
-        *(if upper { &mut bounds.upper } else { &mut bounds.lower }) = match bound {
+        *bounds.at_mut(side) = match bound {
             Bound::Finite(number) => Some(number),
-            Bound::Infinite { positive } if positive == upper => None,
-            Bound::Infinite { .. } => {
+            Bound::Infinite(end) if end == side => None,
+            Bound::Infinite(_) => {
                 let message = format!("this infinite bound leaves {} no value at all", quote(name));
                 return Err(at.fault(message));
             }

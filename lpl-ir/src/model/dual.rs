@@ -4,7 +4,7 @@
 //! that points the wrong way is negated first, so that its dual variable is ≥ 0 too. A ranged row
 //! counts as two rows, and any bound other than a sign counts as a row.
 
-use super::{Col, Constraint, Interval, Model, Problem, Row, UniqueNames, Variable};
+use super::{Col, Constraint, Interval, Model, Problem, Row, Side, UniqueNames, Variable};
 use crate::Number;
 
 impl Problem {
@@ -12,13 +12,14 @@ impl Problem {
     /// constraints are named after this one's variables.
     pub fn dual(&self) -> Problem {
         let primal = &*self.model;
-        let maximize = self.sense.is_max();
+        // The side on which a row points the right way: ≤ in a maximum, and ≥ in a minimum.
+        let natural = self.sense.improving_side(1);
         let mut names = UniqueNames::new(primal.constraints.iter().map(|row| row.name.as_str()));
         let mut dual = Model::default().with_constant(primal.constant.clone());
-        let mut add = |name: String, limit: &Number, upper: Option<bool>, row: &[(Col, Number)]| {
-            let negate = upper.is_some_and(|upper| upper != maximize);
+        let mut add = |name: String, limit: &Number, side: Option<Side>, row: &[(Col, Number)]| {
+            let negate = side.is_some_and(|side| side != natural);
             let variable = Variable::new(name, limit.negated_if(negate));
-            dual.variables.push(if upper.is_some() {
+            dual.variables.push(if side.is_some() {
                 variable
             } else {
                 variable.within(Interval::FREE)
@@ -26,35 +27,31 @@ impl Problem {
             let column = row.iter().map(|(col, a)| (Row::new(col.index()), a.negated_if(negate)));
             dual.matrix.push_column(column);
         };
-        let mut side_name = |name: &str, upper: bool| {
-            names.fresh(&format!("{name}.{}", if upper { "UP" } else { "LO" }))
+        let mut side_name = |name: &str, side: Side| {
+            names.fresh(&format!("{name}.{}", if side == Side::Upper { "UP" } else { "LO" }))
         };
 
         for (Constraint { name, limits }, row) in primal.constraints.iter().zip(primal.by_rows()) {
-            for upper in [false, true] {
-                let Some(limit) = limits.end(upper) else { continue };
+            for (side, limit) in limits.finite_ends() {
                 if limits.is_point() {
                     add(name.clone(), limit, None, &row);
                     break;
                 }
-                let name = if limits.is_range() { side_name(name, upper) } else { name.clone() };
-                add(name, limit, Some(upper), &row);
+                let name = if limits.is_range() { side_name(name, side) } else { name.clone() };
+                add(name, limit, Some(side), &row);
             }
         }
 
         let mut constraints = Vec::new();
         for (col, Variable { name, price, bounds }) in primal.cols().zip(&primal.variables) {
             // The one bound at 0, if any, that the dual constraint's own sign accounts for.
-            let sign =
-                [false, true].into_iter().find(|&up| bounds.end(up).is_some_and(Number::is_zero));
-            for upper in [false, true].into_iter().filter(|&upper| Some(upper) != sign) {
-                if let Some(bound) = bounds.end(upper) {
-                    add(side_name(name, upper), bound, Some(upper), &[(col, Number::ONE)]);
-                }
+            let sign = bounds.finite_ends().find(|end| end.1.is_zero()).map(|end| end.0);
+            for (side, bound) in bounds.finite_ends().filter(|end| Some(end.0) != sign) {
+                add(side_name(name, side), bound, Some(side), &[(col, Number::ONE)]);
             }
             let limits = match sign {
                 None => Interval::exactly(price.clone()),
-                Some(upper) if upper != maximize => Interval::at_least(price.clone()),
+                Some(side) if side != natural => Interval::at_least(price.clone()),
                 Some(_) => Interval::at_most(price.clone()),
             };
             constraints.push(Constraint::new(name, limits));

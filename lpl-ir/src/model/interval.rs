@@ -3,6 +3,43 @@
 use crate::Number;
 use serde::{Deserialize, Serialize};
 
+/// One end of an [`Interval`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Side {
+    /// The lower bound, or the ≥ side of a row.
+    Lower,
+    /// The upper bound, or the ≤ side of a row.
+    Upper,
+}
+
+#[doc(hidden)]
+impl Side {
+    pub const BOTH: [Side; 2] = [Side::Lower, Side::Upper];
+
+    /// The end that something meets as it moves at a rate of this sign.
+    #[inline]
+    pub fn towards(sign: i32) -> Side {
+        if sign > 0 { Side::Upper } else { Side::Lower }
+    }
+
+    /// The end that a Farkas multiplier of this sign stands on.
+    #[inline]
+    pub fn of_multiplier(sign: i32) -> Side {
+        if sign < 0 { Side::Upper } else { Side::Lower }
+    }
+
+    /// The sign of a move towards this end.
+    #[inline]
+    pub fn sign(self) -> i32 {
+        if self == Side::Upper { 1 } else { -1 }
+    }
+
+    #[inline]
+    pub fn opposite(self) -> Side {
+        Side::towards(-self.sign())
+    }
+}
+
 /// A closed interval. An end that is `None` (`null` in JSON) is infinite.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize, schemars::JsonSchema)]
 #[serde(deny_unknown_fields)]
@@ -46,9 +83,32 @@ impl Interval {
         self.lower.as_ref().zip(self.upper.as_ref())
     }
 
-    /// The upper end if `upper`, else the lower.
+    /// The end on this side, if it is finite.
+    #[inline]
+    pub fn at(&self, side: Side) -> Option<&Number> {
+        match side {
+            Side::Lower => self.lower.as_ref(),
+            Side::Upper => self.upper.as_ref(),
+        }
+    }
+
+    #[doc(hidden)]
+    pub fn at_mut(&mut self, side: Side) -> &mut Option<Number> {
+        match side {
+            Side::Lower => &mut self.lower,
+            Side::Upper => &mut self.upper,
+        }
+    }
+
+    /// Each finite end with its side, the lower first.
+    #[doc(hidden)]
+    pub fn finite_ends(&self) -> impl Iterator<Item = (Side, &Number)> {
+        Side::BOTH.into_iter().filter_map(|side| Some((side, self.at(side)?)))
+    }
+
+    /// The upper end if `upper`, else the lower. [`Interval::at`] reads better.
     pub fn end(&self, upper: bool) -> Option<&Number> {
-        if upper { self.upper.as_ref() } else { self.lower.as_ref() }
+        self.at(if upper { Side::Upper } else { Side::Lower })
     }
 
     /// Whether it holds exactly one number.

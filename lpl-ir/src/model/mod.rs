@@ -12,7 +12,7 @@ mod stored;
 use crate::limits::NAME_LENGTH;
 use crate::{Number, quote};
 pub use index::{Col, Row};
-pub use interval::Interval;
+pub use interval::{Interval, Side};
 pub use matrix::Entry;
 use matrix::Matrix;
 pub use name_map::NameMap;

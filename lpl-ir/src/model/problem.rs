@@ -1,6 +1,6 @@
 //! A model with a direction: what a backend solves.
 
-use super::Model;
+use super::{Model, Side};
 use std::sync::Arc;
 
 /// The direction of optimisation.
@@ -24,6 +24,12 @@ impl Sense {
     /// Whether this is [`Sense::Maximize`].
     pub fn is_max(self) -> bool {
         self == Sense::Maximize
+    }
+
+    /// The end towards which something improves the objective, given the sign of its rate.
+    #[doc(hidden)]
+    pub fn improving_side(self, rate_sign: i32) -> Side {
+        Side::towards(if self.is_max() { rate_sign } else { -rate_sign })
     }
 
     /// The statement that asks for it: `MAXIMIZE` or `MINIMIZE`.

@@ -1,5 +1,7 @@
 //! A basis, in terms of the user's own variables and constraints.
 
+use crate::Side;
+
 /// Where a variable, or the activity of a row, stands in a basic solution.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Standing {
@@ -11,6 +13,28 @@ pub enum Standing {
     AtUpper,
     /// Nonbasic without bounds, at 0.
     Free,
+}
+
+#[doc(hidden)]
+impl Standing {
+    /// Nonbasic, at the bound on this side.
+    #[inline]
+    pub fn at(side: Side) -> Standing {
+        match side {
+            Side::Lower => Standing::AtLower,
+            Side::Upper => Standing::AtUpper,
+        }
+    }
+
+    /// The bound at which it rests, if it rests at one.
+    #[inline]
+    pub fn side(self) -> Option<Side> {
+        match self {
+            Standing::AtLower => Some(Side::Lower),
+            Standing::AtUpper => Some(Side::Upper),
+            Standing::Basic | Standing::Free => None,
+        }
+    }
 }
 
 /// The standing of every variable and constraint. As many are basic as there are constraints.

@@ -6,7 +6,7 @@ use super::{Medium, left_out, paragraph};
 use crate::Solved;
 use crate::document::{Block, Section, Text, text};
 use lpl_ir::analysis::{Conflict, Explanation, Limit, Range};
-use lpl_ir::{Model, Number, Value};
+use lpl_ir::{Interval, Model, Number, Side, Value};
 
 /// The most terms of a conflicting constraint that are written out.
 const TERMS: usize = 4;
@@ -28,28 +28,19 @@ pub(super) fn section(solved: &Solved, medium: Medium) -> Option<Section> {
 
 fn conflict(model: &Model, conflict: &Conflict, medium: Medium) -> Vec<Block> {
     let by_rows = model.by_rows();
-    let line = |name: Text, body: Text, limit: Option<&Number>, weight: &Number| {
-        vec![name, body, sign(weight.is_negative()).into(), limit.into(), weight.into()]
+    let line = |name: Text, body: Text, limits: &Interval, weight: &Number| {
+        let side = Side::of_multiplier(weight.signum());
+        vec![name, body, sign(side).into(), limits.at(side).into(), weight.into()]
     };
     let constraints = conflict.constraints.iter().map(|(row, weight)| {
         let mut terms = sum(model, by_rows[*row].iter().take(TERMS).cloned());
         terms.extend((by_rows[*row].len() > TERMS).then(|| "+ ...".into()));
         let constraint = &model.constraints()[*row];
-        line(
-            (&constraint.name).into(),
-            Text::joined(terms, " "),
-            constraint.limits.end(weight.is_negative()),
-            weight,
-        )
+        line((&constraint.name).into(), Text::joined(terms, " "), &constraint.limits, weight)
     });
     let bounds = conflict.bounds.iter().map(|(col, weight)| {
         let variable = &model.variables()[*col];
-        line(
-            "bound".into(),
-            (&variable.name).into(),
-            variable.bounds.end(weight.is_negative()),
-            weight,
-        )
+        line("bound".into(), (&variable.name).into(), &variable.bounds, weight)
     });
     let mut blocks =
         vec![paragraph("These cannot all hold. Without any one of them, the rest of them can.")];

@@ -4,7 +4,7 @@ use super::{Medium, paragraph};
 use crate::Solved;
 use crate::document::{Block, Section, Table, Text, text};
 use crate::results::bound_met;
-use lpl_ir::{Constraint, Interval, Standing, Status, Value};
+use lpl_ir::{Constraint, Interval, Side, Standing, Status, Value};
 
 pub(super) fn sections(solved: &Solved, medium: Medium) -> Vec<Section> {
     let (model, answer) = (&*solved.problem.model, &solved.outcome.answer);
@@ -48,8 +48,8 @@ fn multipliers(solved: &Solved, farkas: &[Value], medium: Medium) -> Vec<Block> 
     }
     let used = model.constraints().iter().zip(farkas).filter(|(_, y)| !y.is_zero());
     let rows = used.map(|(row, y)| {
-        let upper = y.signum() < 0;
-        vec![(&row.name).into(), sign(upper).into(), row.limits.end(upper).into(), y.into()]
+        let side = Side::of_multiplier(y.signum());
+        vec![(&row.name).into(), sign(side).into(), row.limits.at(side).into(), y.into()]
     });
     let intro = paragraph(
         "Multiply these constraints as shown and add them up. The sum is a ≥ inequality that no values within the variables' bounds satisfy.",
@@ -60,8 +60,8 @@ fn multipliers(solved: &Solved, farkas: &[Value], medium: Medium) -> Vec<Block> 
         .collect()
 }
 
-pub(super) fn sign(upper: bool) -> &'static str {
-    if upper { "≤" } else { "≥" }
+pub(super) fn sign(side: Side) -> &'static str {
+    if side == Side::Upper { "≤" } else { "≥" }
 }
 
 fn variables(solved: &Solved, point: &[Value], medium: Medium) -> Vec<Block> {
@@ -91,8 +91,7 @@ fn variables(solved: &Solved, point: &[Value], medium: Medium) -> Vec<Block> {
 
 /// How far `activity` is from the nearer of its limits.
 fn slack(limits: &Interval, activity: &Value) -> Option<Value> {
-    let distances =
-        [false, true].into_iter().filter_map(|upper| Some((activity - limits.end(upper)?).abs()));
+    let distances = limits.finite_ends().map(|(_, limit)| (activity - limit).abs());
     distances.reduce(|lower, upper| if upper < lower { upper } else { lower })
 }
 
@@ -104,7 +103,8 @@ fn constraints(solved: &Solved, medium: Medium) -> Vec<Block> {
         let (sign, rhs) = match limits.ends() {
             Some((value, _)) if limits.is_point() => ("=", value.into()),
             Some((lower, upper)) => ("in", text![lower, " to ", upper]),
-            None => (sign(limits.upper.is_some()), limits.end(limits.upper.is_some()).into()),
+            None if limits.upper.is_some() => (sign(Side::Upper), limits.upper.as_ref().into()),
+            None => (sign(Side::Lower), limits.lower.as_ref().into()),
         };
         let first =
             [name.into(), activity.into(), sign.into(), rhs, slack(limits, activity).into()];

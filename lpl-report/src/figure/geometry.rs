@@ -2,7 +2,7 @@
 
 use super::frame::span;
 use crate::Solved;
-use lpl_ir::{Interval, Value};
+use lpl_ir::{Interval, Side, Value};
 
 /// The most boundaries that a picture can show.
 const BOUNDARIES: usize = 40;
@@ -84,11 +84,12 @@ fn point(values: impl Iterator<Item = f64>) -> Point {
 }
 
 fn half_spaces(name: &str, normal: Point, limits: &Interval) -> impl Iterator<Item = HalfSpace> {
-    [(true, 1.0), (false, -1.0)].into_iter().filter_map(move |(upper, sign)| {
-        let name = if limits.is_point() && !upper { "" } else { name }.into();
+    [Side::Upper, Side::Lower].into_iter().filter_map(move |side| {
+        let sign = f64::from(side.sign());
+        let name = if limits.is_point() && side == Side::Lower { "" } else { name }.into();
         Some(HalfSpace {
             normal: normal.map(|a| sign * a),
-            offset: sign * limits.end(upper)?.to_f64(),
+            offset: sign * limits.at(side)?.to_f64(),
             name,
             is_equation: limits.is_point(),
         })

@@ -10,7 +10,7 @@ use super::inner_request;
 use crate::exact::End;
 use crate::{Halt, revised};
 use lpl_ir::analysis::Conflict;
-use lpl_ir::{Model, Number, Problem, Request, Row, Sense, Value, Variable};
+use lpl_ir::{Model, Number, Problem, Request, Row, Sense, Side, Value, Variable};
 
 /// A conflict in an infeasible `model`, if possible among the rows that `farkas` uses.
 pub fn conflict(
@@ -62,7 +62,9 @@ fn among(model: &Model, rows: Vec<Row>, request: &Request<'_>) -> Result<Conflic
     }
     let bounds = weights.iter().zip(&vertex.system.bounds);
     let gap = bounds
-        .filter_map(|(weight, bounds)| Some(weight * bounds.end(weight.is_negative())?))
+        .filter_map(|(weight, bounds)| {
+            Some(weight * bounds.at(Side::of_multiplier(weight.signum()))?)
+        })
         .sum();
     let row_weights = weights.split_off(model.variables().len());
     Ok(Conflict {

@@ -12,7 +12,7 @@ use crate::exact::{End, System, Vertex};
 use crate::{Halt, revised};
 use lpl_ir::analysis::{Curve, Member, Piece};
 use lpl_ir::{
-    Basis, Col, Interval, Model, Number, Parameter, Problem, Request, Row, Standing, Status,
+    Basis, Col, Interval, Model, Number, Parameter, Problem, Request, Row, Side, Standing, Status,
     UniqueNames, Variable,
 };
 use std::sync::Arc;
@@ -145,7 +145,7 @@ impl Sweep<'_> {
                 && vertex.dual_pivot(self.member, -1)?.is_err()
             {
                 let entering = vertex.row(self.member)?.entries.first().ok_or(Halt::Singular)?.0;
-                vertex.exchange(entering, self.member, false)?;
+                vertex.exchange(entering, self.member, Side::Lower)?;
             }
         }
         // Down to the left end first, so that one pass from there meets every piece in order.
@@ -198,8 +198,8 @@ impl Sweep<'_> {
             true => (vertex.row(self.member)?, if vertex.system.maximize { -sign } else { sign }),
             false => (vertex.direction(self.member)?.into(), sign),
         };
-        let bound = |member: usize, upper| {
-            vertex.system.bounds[member].end(upper).filter(|_| member != self.member)
+        let bound = |member: usize, side| {
+            vertex.system.bounds[member].at(side).filter(|_| member != self.member)
         };
         let stop = match self.is_price {
             true => {

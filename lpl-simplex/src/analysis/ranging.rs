@@ -8,7 +8,7 @@ use crate::exact::{self, System, Vertex, can_move};
 use crate::revised::FloatVertex;
 use crate::scalar::{Rates, Ratio, Scalar, Scaled, least};
 use lpl_ir::analysis::{Limit, Member, Range, Ranges};
-use lpl_ir::{Answer, Basis, Interval, Number, Problem, Request, Standing, Value};
+use lpl_ir::{Answer, Basis, Interval, Number, Problem, Request, Side, Standing, Value};
 
 /// What ranging needs of an optimal basis, in the terms of [`crate::exact`].
 pub(crate) trait Sensitive {
@@ -99,10 +99,10 @@ pub(super) fn value_stop<'a, T: Scalar>(
     x: &Scaled<T>,
     rates: &Rates<T>,
     sign: i32,
-    bound: impl Fn(usize, bool) -> Option<&'a Number>,
+    bound: impl Fn(usize, Side) -> Option<&'a Number>,
 ) -> Stop<T> {
     let ratio = |(index, rate): &(usize, T)| {
-        let room = x.beyond(*index, bound(*index, sign == rate.sign())?).size();
+        let room = x.beyond(*index, bound(*index, Side::towards(sign * rate.sign()))?).size();
         Some(Ratio { index: *index, room, rate: rate.size() })
     };
     let first = least(rates.entries.iter().filter_map(ratio))?;
@@ -186,10 +186,12 @@ impl Ranging<'_> {
     /// A row with two limits is ranged on the one that binds, or else on its upper.
     fn rhs<V: Sensitive>(&self, vertex: &mut V, member: usize) -> Result<Range, Halt> {
         let (limits, standing) = (self.bounds[member], self.standings[member]);
-        let upper =
-            limits.lower.is_none() || (limits.upper.is_some() && standing != Standing::AtLower);
-        let current = limits.end(upper).ok_or(Halt::Singular)?;
-        let tightens = |sign: i32| upper == (sign < 0);
+        let ranged = match (&limits.lower, &limits.upper, standing) {
+            (Some(_), None, _) | (Some(_), _, Standing::AtLower) => Side::Lower,
+            _ => Side::Upper,
+        };
+        let current = limits.at(ranged).ok_or(Halt::Singular)?;
+        let tightens = |sign: i32| Side::towards(sign) != ranged;
         if standing == Standing::Basic {
             let room = vertex.solution().0.get(member).minus(&Scalar::of(current)).size();
             let stop =
@@ -198,9 +200,9 @@ impl Ranging<'_> {
         }
         let rates = vertex.column(member)?;
         let (x, d) = vertex.solution();
-        let bound = |other: usize, at_upper: bool| {
-            let stops = other != member || (limits.is_range() && at_upper != upper);
-            self.bounds[other].end(at_upper).filter(|_| stops)
+        let bound = |other: usize, side: Side| {
+            let stops = other != member || (limits.is_range() && side != ranged);
+            self.bounds[other].at(side).filter(|_| stops)
         };
         let stop = |sign| {
             value_stop(x, &rates, sign, bound)

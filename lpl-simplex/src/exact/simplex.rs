@@ -7,7 +7,7 @@ use super::Vertex;
 use crate::Halt;
 use crate::analysis::Sensitive;
 use crate::scalar::{Ratio, Scaled, least};
-use lpl_ir::{Answer, Number};
+use lpl_ir::{Answer, Number, Side};
 
 /// Pivots without progress before Bland's rule takes over.
 const PATIENCE: usize = 20;
@@ -44,7 +44,7 @@ impl Vertex<'_> {
                 (0..self.standings.len()).map(|member| self.violation(member)).collect();
             let infeasible = (0..violations.len()).filter(|&member| violations[member] != 0);
             let excess = |member: usize| {
-                let bound = self.system.bounds[member].end(violations[member] > 0);
+                let bound = self.system.bounds[member].at(Side::towards(violations[member]));
                 bound.map(|bound| self.x.beyond(member, bound).abs())
             };
             let step = match (pick(infeasible, excess, bland), self.pick_entering(&self.d, bland)) {
@@ -91,14 +91,13 @@ impl Vertex<'_> {
     ) -> Result<Result<Exchange, End>, Halt> {
         let mut direction = self.direction(entering)?;
         direction.numerators.iter_mut().for_each(|rate| *rate = rate.negated_if(sign < 0));
-        let stops_at_upper = |member: usize| match (self.violation(member), direction.sign(member))
-        {
+        let stops_at = |member: usize| match (self.violation(member), direction.sign(member)) {
             (_, 0) => None,
-            (0, moves) => Some(moves > 0),
-            (side, moves) => (side != moves).then_some(side > 0),
+            (0, moves) => Some(Side::towards(moves)),
+            (side, moves) => (side != moves).then_some(Side::towards(side)),
         };
         let ratio = |index: usize| {
-            let bound = self.system.bounds[index].end(stops_at_upper(index)?)?;
+            let bound = self.system.bounds[index].at(stops_at(index)?)?;
             Some(Ratio {
                 index,
                 room: self.x.beyond(index, bound).abs(),
@@ -111,7 +110,7 @@ impl Vertex<'_> {
             return Ok(Err(End::Unbounded(direction)));
         };
         let reduced_cost = self.d.get(entering);
-        self.exchange(entering, leaving, stops_at_upper(leaving) == Some(true))?;
+        self.exchange(entering, leaving, stops_at(leaving).unwrap_or(Side::Lower))?;
         Ok(Ok(Exchange { entering, leaving, reduced_cost, stalled: room.is_zero() }))
     }
 
@@ -127,7 +126,7 @@ impl Vertex<'_> {
             return Ok(Err(contradiction(d, [(leaving, side)])));
         };
         let reduced_cost = self.d.get(entering);
-        self.exchange(entering, leaving, side > 0)?;
+        self.exchange(entering, leaving, Side::towards(side))?;
         Ok(Ok(Exchange { entering, leaving, reduced_cost, stalled: room.is_zero() }))
     }
 

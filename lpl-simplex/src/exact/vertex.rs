@@ -4,7 +4,7 @@ use super::inverse::Inverse;
 use super::{System, can_move, settle};
 use crate::Halt;
 use crate::scalar::{Rates, Scaled};
-use lpl_ir::{Basis, Number, Request, Standing};
+use lpl_ir::{Basis, Number, Request, Side, Standing};
 
 pub(crate) struct Vertex<'a> {
     pub system: System<'a>,
@@ -36,8 +36,7 @@ impl<'a> Vertex<'a> {
         let mut values = Vec::with_capacity(self.standings.len());
         for (standing, bounds) in self.standings.iter_mut().zip(&self.system.bounds) {
             *standing = settle(*standing, bounds.lower.is_some(), bounds.upper.is_some());
-            let bound =
-                bounds.end(*standing == Standing::AtUpper).filter(|_| *standing != Standing::Basic);
+            let bound = standing.side().and_then(|side| bounds.at(side));
             values.push(bound.cloned().unwrap_or_default());
         }
         self.x = self.inverse.complete(&values, self.request)?;
@@ -46,14 +45,9 @@ impl<'a> Vertex<'a> {
     }
 
     /// Makes `entering` basic and puts `leaving` at a bound. If they are one, it changes bounds.
-    pub fn exchange(
-        &mut self,
-        entering: usize,
-        leaving: usize,
-        to_upper: bool,
-    ) -> Result<(), Halt> {
+    pub fn exchange(&mut self, entering: usize, leaving: usize, side: Side) -> Result<(), Halt> {
         self.standings[entering] = Standing::Basic;
-        self.standings[leaving] = if to_upper { Standing::AtUpper } else { Standing::AtLower };
+        self.standings[leaving] = Standing::at(side);
         if entering != leaving {
             self.inverse = Inverse::new(self.system.model, &self.standings)?;
         }
@@ -80,14 +74,12 @@ impl<'a> Vertex<'a> {
 
     /// −1 if `member` is below its lower bound, 1 if above its upper, and otherwise 0.
     pub fn violation(&self, member: usize) -> i32 {
-        let bounds = &self.system.bounds[member];
-        let is_past = |side: &i32| {
-            bounds
-                .end(*side > 0)
-                .is_some_and(|bound| self.x.beyond(member, bound).signum() == *side)
-        };
-        let sides = [-1, 1].into_iter().filter(|_| self.standings[member] == Standing::Basic);
-        sides.into_iter().find(is_past).unwrap_or(0)
+        if self.standings[member] != Standing::Basic {
+            return 0;
+        }
+        let mut ends = self.system.bounds[member].finite_ends();
+        let past = ends.find(|(side, bound)| self.x.beyond(member, bound).signum() == side.sign());
+        past.map_or(0, |(side, _)| side.sign())
     }
 
     pub fn can_move(&self, member: usize, sign: i32) -> bool {

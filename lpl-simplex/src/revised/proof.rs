@@ -12,7 +12,7 @@ use super::lp::Lp;
 use crate::Halt;
 use crate::exact::{End, System, Vertex};
 use lpl_ir::trace::{Phase, Trace};
-use lpl_ir::{Number, Problem, Request};
+use lpl_ir::{Number, Problem, Request, Side};
 
 const REFINEMENTS: usize = 8;
 /// A magnified bound further away than this is left out, and a magnified cost is cut to it.
@@ -105,8 +105,8 @@ fn magnified(float: &Float<'_>, vertex: &Vertex<'_>) -> Option<Lp> {
     if infeasible.is_empty() && improving.is_empty() {
         return None;
     }
-    let distance = |member: usize, upper: bool| {
-        let bound: &Number = vertex.system.bounds[member].end(upper)?;
+    let distance = |member: usize, side: Side| {
+        let bound: &Number = vertex.system.bounds[member].at(side)?;
         Some(
             -vertex.x.beyond(member, bound).approximate_quotient(&vertex.x.denominator)
                 / float.scaling.units[member],
@@ -114,8 +114,8 @@ fn magnified(float: &Float<'_>, vertex: &Vertex<'_>) -> Option<Lp> {
     };
     let mut lp = float.lp.clone();
     for member in members {
-        lp.lower[member] = distance(member, false).unwrap_or(f64::NEG_INFINITY);
-        lp.upper[member] = distance(member, true).unwrap_or(f64::INFINITY);
+        lp.lower[member] = distance(member, Side::Lower).unwrap_or(f64::NEG_INFINITY);
+        lp.upper[member] = distance(member, Side::Upper).unwrap_or(f64::INFINITY);
         let reduced_cost = vertex.d.numerators[member].approximate_quotient(&vertex.d.denominator);
         lp.cost[member] = reduced_cost / float.scaling.reduced_cost(member, 1.0);
     }

@@ -4,7 +4,7 @@
 use super::outside::{Trouble, Verdict};
 use super::process::{LOG, MODEL, Workspace};
 use foldhash::HashSet;
-use lpl_ir::{Basis, Interval, Problem, Request, Standing, Value};
+use lpl_ir::{Basis, Interval, Problem, Request, Side, Standing, Value};
 
 /// What it prints for infinity.
 const INFINITE: f64 = 1e30;
@@ -60,10 +60,10 @@ fn recomputed(
     }
     let standing = |is_basic: bool, limits: &Interval, value: f64| {
         let distance =
-            |upper| limits.end(upper).map_or(f64::INFINITY, |limit| (limit.to_f64() - value).abs());
+            |side| limits.at(side).map_or(f64::INFINITY, |limit| (limit.to_f64() - value).abs());
         match is_basic {
             true => Standing::Basic,
-            false if distance(true) < distance(false) => Standing::AtUpper,
+            false if distance(Side::Upper) < distance(Side::Lower) => Standing::AtUpper,
             false => Standing::AtLower,
         }
     };

@@ -2,15 +2,15 @@
 
 use super::tokens::{Keyword, Kind, Token, Tokens};
 use crate::formats::draft::{Draft, Word, unsupported};
-use crate::{Col, Fault, Number};
+use crate::{Col, Fault, Number, Side};
 
 #[derive(Default)]
 pub(super) struct Expression {
     /// A variable may come more than once.
     pub terms: Vec<(Col, Number)>,
     pub constant: Number,
-    /// If the expression is an infinity, whether it is positive.
-    pub infinity: Option<bool>,
+    /// If the expression is an infinity, which one.
+    pub infinity: Option<Side>,
 }
 
 /// Where an expression ends, if no token ends it.
@@ -70,7 +70,8 @@ pub(super) fn read<'a>(
     let mut negative = signs(tokens).unwrap_or(false);
     if tokens.this.word.is_infinity() {
         tokens.take();
-        return Ok(Expression { infinity: Some(!negative), ..expression });
+        let infinity = Some(if negative { Side::Lower } else { Side::Upper });
+        return Ok(Expression { infinity, ..expression });
     }
     loop {
         let token = tokens.take();

@@ -4,7 +4,7 @@ use super::expression::{self, Expression, Extent, signs, unexpected};
 use super::tokens::{Keyword, Kind, Relation, Tokens, keyword};
 use crate::formats::draft::{Bound, Draft, Word, is_boundless, unsupported};
 use crate::formats::{Integers, Reading};
-use crate::{Col, Constraint, Fault, Interval, Number, Row, UniqueNames};
+use crate::{Col, Constraint, Fault, Interval, Number, Row, Side, UniqueNames};
 use foldhash::HashSet;
 
 /// Reads a CPLEX LP file.
@@ -210,7 +210,8 @@ impl<'a> Reader<'a> {
         for (relation, side) in sides {
             let loose = match relation {
                 Relation::Equal => None,
-                one_way => Some(one_way == Relation::AtMost),
+                Relation::AtMost => Some(Side::Upper),
+                Relation::AtLeast => Some(Side::Lower),
             };
             if body.infinity.is_some() || (side.infinity.is_some() && side.infinity != loose) {
                 return Err(start.fault("nothing can satisfy this row's infinite limit"));
@@ -260,7 +261,9 @@ impl<'a> Reader<'a> {
         let token = self.tokens.take();
         let bound = match token.kind {
             Kind::Number => Bound::new(token.word.number()?.negated_if(negative)),
-            _ if token.word.is_infinity() => Bound::Infinite { positive: !negative },
+            _ if token.word.is_infinity() => {
+                Bound::Infinite(if negative { Side::Lower } else { Side::Upper })
+            }
             _ => return Err(unexpected(token, "a number")),
         };
         Ok((bound, token.word))
@@ -288,10 +291,10 @@ impl<'a> Reader<'a> {
         let only_upper = matches!(sides[..], [(Relation::AtMost, _)]);
         for (relation, (bound, at)) in sides {
             if relation != Relation::AtMost {
-                self.draft.set_bound(col, false, bound.clone(), at)?;
+                self.draft.set_bound(col, Side::Lower, bound.clone(), at)?;
             }
             if relation != Relation::AtLeast {
-                self.draft.set_bound(col, true, bound, at)?;
+                self.draft.set_bound(col, Side::Upper, bound, at)?;
             }
         }
         if only_upper {

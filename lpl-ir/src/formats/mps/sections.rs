@@ -4,7 +4,7 @@ use super::fields::Fields;
 use super::read::Section;
 use crate::formats::Reading;
 use crate::formats::draft::{Bound, Draft, Word, is_boundless, unsupported};
-use crate::{Col, Constraint, Fault, Interval, NameMap, Number, Row};
+use crate::{Col, Constraint, Fault, Interval, NameMap, Number, Row, Side};
 use foldhash::HashSet;
 
 #[derive(Clone, Copy)]
@@ -42,8 +42,8 @@ pub(super) struct Sections<'a> {
     priced: Vec<bool>,
     in_integers: bool,
     sets: [Sets<'a>; 3],
-    /// The bounds that were given, and for each whether it is the upper.
-    given: HashSet<(Col, bool)>,
+    /// The bounds that were given.
+    given: HashSet<(Col, Side)>,
     negative_uppers: Vec<(Col, Word<'a>)>,
 }
 
@@ -266,32 +266,34 @@ impl<'a> Sections<'a> {
                 Bound::Finite(Number::ZERO)
             }
             field if field.is_infinity() => {
-                Bound::Infinite { positive: !field.text.starts_with('-') }
+                Bound::Infinite(if field.text.starts_with('-') { Side::Lower } else { Side::Upper })
             }
             field => Bound::new(required(field, "a number")?.number()?),
         };
         if !self.is_first_set(Section::Bounds, fields[1]) {
             return Ok(());
         } else if code.is_any(&["BV"]) {
-            self.given.insert((col, false));
+            self.given.insert((col, Side::Lower));
             return self.draft.binary(col, name);
         } else if code.is_any(&["LI", "UI"]) {
             self.draft.integer(name)?;
         }
         let infinite = code.is_any(&["FR", "MI", "PL"]);
-        for (upper, codes) in [(false, ["LO", "LI", "MI"]), (true, ["UP", "UI", "PL"])] {
+        for (side, codes) in [(Side::Lower, ["LO", "LI", "MI"]), (Side::Upper, ["UP", "UI", "PL"])]
+        {
             if code.is_any(&codes) || code.is_any(&["FX", "FR"]) {
-                let bound =
-                    if infinite { Bound::Infinite { positive: upper } } else { value.clone() };
-                if !self.given.insert((col, upper)) && !infinite && code.is_any(&codes) {
+                let bound = if infinite { Bound::Infinite(side) } else { value.clone() };
+                if !self.given.insert((col, side)) && !infinite && code.is_any(&codes) {
                     self.draft.messages.warn(
                         code.fault(format!("this replaces an earlier bound on {}", name.quoted())),
                     );
                 }
-                if upper && matches!(&bound, Bound::Finite(bound) if bound.is_negative()) {
+                if side == Side::Upper
+                    && matches!(&bound, Bound::Finite(bound) if bound.is_negative())
+                {
                     self.negative_uppers.push((col, name));
                 }
-                self.draft.set_bound(col, upper, bound, fields[3])?;
+                self.draft.set_bound(col, side, bound, fields[3])?;
             }
         }
         Ok(())
@@ -304,7 +306,7 @@ impl<'a> Sections<'a> {
         }
         for (col, name) in self.negative_uppers {
             let bounds = &mut self.draft.variables[col].bounds;
-            if parsed.is_ok() && bounds.is_empty() && self.given.insert((col, false)) {
+            if parsed.is_ok() && bounds.is_empty() && self.given.insert((col, Side::Lower)) {
                 bounds.lower = None;
                 let message = format!(
                     "{} has a negative upper bound and no lower bound, so that is −∞",

@@ -2,7 +2,7 @@
 
 use crate::formats::export::{NameRules, Names, Sink, portable};
 use crate::formats::{Dialect, Export};
-use crate::{Interval, Model, Number, Problem, is_plain, printable};
+use crate::{Interval, Model, Number, Problem, Side, is_plain, printable};
 use std::io::{self, Write};
 
 const FIXED_NAME: usize = 8;
@@ -148,10 +148,14 @@ struct Writer<'a> {
     heading: Option<&'static str>,
 }
 
-/// Whether a row's right-hand side is its upper limit. Of two limits it is the smaller in size: a
-/// reader that adds the range in floating point would lose that one's digits.
-fn is_anchored_above(limits: &Interval) -> bool {
-    limits.lower.is_none() || limits.ends().is_some_and(|(lower, upper)| upper.abs() < lower.abs())
+/// The limit that is a row's right-hand side. Of two limits it is the smaller in size: a reader
+/// that adds the range in floating point would lose that one's digits.
+fn anchor(limits: &Interval) -> Side {
+    match (&limits.lower, &limits.upper) {
+        (None, _) => Side::Upper,
+        (Some(lower), Some(upper)) if upper.abs() < lower.abs() => Side::Upper,
+        _ => Side::Lower,
+    }
 }
 
 /// Writes a data line.
@@ -181,7 +185,7 @@ impl Writer<'_> {
         for (constraint, name) in self.model.constraints().iter().zip(self.names.rows.iter()) {
             let code = match &constraint.limits {
                 limits if limits.is_point() => "E",
-                limits if is_anchored_above(limits) => "L",
+                limits if anchor(limits) == Side::Upper => "L",
                 _ => "G",
             };
             card(&mut self.sink, code, name, "", None)?;
@@ -212,7 +216,7 @@ impl Writer<'_> {
         let rows =
             self.model.constraints().iter().map(|row| &row.limits).zip(self.names.rows.iter());
         for (limits, name) in rows.clone() {
-            if let Some(rhs) = limits.end(is_anchored_above(limits)).filter(|rhs| !rhs.is_zero()) {
+            if let Some(rhs) = limits.at(anchor(limits)).filter(|rhs| !rhs.is_zero()) {
                 card(&mut self.sink, "", &set, name, Some(rhs))?;
             }
         }
