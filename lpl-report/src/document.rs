@@ -118,6 +118,8 @@ pub(crate) struct Page {
     pub heading: String,
     pub title: String,
     pub style: Option<NumberStyle>,
+    /// The number of the task that the page is about, from 1.
+    pub task: Option<usize>,
     /// How the subtask ended, if the page is about one.
     pub verdict: Option<(Status, Text)>,
     pub sections: Vec<Section>,
@@ -151,8 +153,34 @@ pub(crate) enum Block {
 
 pub(crate) type Formula = (String, Vec<Text>);
 
+/// The heading of a column, by what the column holds.
+#[derive(Clone, Copy, Debug)]
+pub enum Column<'a> {
+    /// Names or other words, which align left.
+    Words(&'a str),
+    /// Numbers, which align right.
+    Numbers(&'a str),
+}
+
+impl<'a> Column<'a> {
+    pub(crate) fn heading(self) -> &'a str {
+        let (Column::Words(heading) | Column::Numbers(heading)) = self;
+        heading
+    }
+}
+
+#[derive(Clone, Copy, Default, PartialEq)]
+pub(crate) enum TableKind {
+    /// One line an item.
+    #[default]
+    List,
+    /// A simplex tableau, with rules between its parts.
+    Tableau,
+}
+
 #[derive(Default)]
 pub(crate) struct Table {
+    pub kind: TableKind,
     pub head: Vec<Vec<Text>>,
     pub body: Vec<Vec<Text>>,
     pub foot: Vec<Vec<Text>>,
@@ -165,20 +193,18 @@ pub(crate) struct Table {
 }
 
 impl Table {
-    /// A heading that starts with `#` is that of a column of numbers.
-    pub fn new(headings: &[&str], body: Vec<Vec<Text>>) -> Table {
+    pub fn new(columns: &[Column<'_>], body: Vec<Vec<Text>>) -> Table {
         Table {
-            head: vec![
-                headings
-                    .iter()
-                    .map(|heading| heading.strip_prefix('#').unwrap_or(heading).into())
-                    .collect(),
-            ],
-            numeric: headings.iter().map(|heading| heading.starts_with('#')).collect(),
+            head: vec![columns.iter().map(|column| column.heading().into()).collect()],
+            numeric: columns.iter().map(|column| matches!(column, Column::Numbers(_))).collect(),
             body,
             stub: 1,
             ..Table::default()
         }
+    }
+
+    pub fn is_tableau(&self) -> bool {
+        self.kind == TableKind::Tableau
     }
 
     pub fn rows(&self) -> impl Iterator<Item = &Vec<Text>> {

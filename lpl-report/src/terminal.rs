@@ -1,14 +1,15 @@
 //! Pieces of a text report, for commands that talk to the user as they go.
 
 use crate::content::{self, Medium, narration, tableau};
+pub use crate::document::Column;
 use crate::document::{Block, Table, Text};
 use crate::layout::text::Printer;
 use crate::{Solved, numbers};
 use lpl_ir::trace::{Layout, Tableau};
 use lpl_ir::{Model, NumberStyle, Value};
 
-/// An aligned table. A heading that starts with `#` is that of a column of numbers.
-pub fn table(headings: &[&str], rows: Vec<Vec<String>>) -> String {
+/// An aligned table.
+pub fn table(headings: &[Column<'_>], rows: Vec<Vec<String>>) -> String {
     let body = rows.into_iter().map(|row| row.into_iter().map(Text::from).collect()).collect();
     Printer::render(NumberStyle::E, [Block::Table(Table::new(headings, body))])
 }

@@ -4,6 +4,7 @@ use super::problem::sum;
 use super::solution::sign;
 use super::{Medium, left_out, paragraph};
 use crate::Solved;
+use crate::document::Column::{Numbers, Words};
 use crate::document::{Block, Section, Text, text};
 use lpl_ir::analysis::{Conflict, Explanation, Limit, Range};
 use lpl_ir::{Interval, Model, Number, Side, Value};
@@ -45,7 +46,13 @@ fn conflict(model: &Model, conflict: &Conflict, medium: Medium) -> Vec<Block> {
     let mut blocks =
         vec![paragraph("These cannot all hold. Without any one of them, the rest of them can.")];
     blocks.extend(medium.table(
-        &["Constraint", "Left side", "Sign", "#RHS", "#Multiplier"],
+        &[
+            Words("Constraint"),
+            Words("Left side"),
+            Words("Sign"),
+            Numbers("RHS"),
+            Numbers("Multiplier"),
+        ],
         constraints.chain(bounds),
     ));
     blocks.push(paragraph(text![
@@ -68,7 +75,7 @@ fn growth(solved: &Solved, ray: &[Value], medium: Medium) -> Vec<Block> {
     });
     let mut blocks =
         vec![paragraph("These variables can move together without limit, in this proportion:")];
-    blocks.extend(medium.table(&["Variable", "Way", "#Each step"], rows));
+    blocks.extend(medium.table(&[Words("Variable"), Words("Way"), Numbers("Each step")], rows));
     let name = &solved.problem.name;
     blocks.push(paragraph(text![
         "With each step ",
@@ -148,6 +155,9 @@ fn alternative(solved: &Solved, other: &[Value], medium: Medium) -> Vec<Block> {
     );
     [intro]
         .into_iter()
-        .chain(medium.table(&["Variable", "#This solution", "#The other"], rows))
+        .chain(
+            medium
+                .table(&[Words("Variable"), Numbers("This solution"), Numbers("The other")], rows),
+        )
         .collect()
 }

@@ -42,11 +42,12 @@ fn card_image(number: usize, card: &str) -> String {
     format!("{number:>5}  {image}").trim_end().into()
 }
 
-fn plain_page(heading: &str, title: String, blocks: Vec<Block>) -> Page {
+fn plain_page(heading: &str, task: Option<usize>, title: String, blocks: Vec<Block>) -> Page {
     Page {
         heading: heading.into(),
         title,
         style: None,
+        task,
         verdict: None,
         sections: vec![Section::new("", blocks)],
     }
@@ -86,7 +87,7 @@ pub(super) fn page(
         "Task {number}: {}",
         if listing.cards.is_some() { "source listing" } else { "messages" }
     );
-    (!blocks.is_empty()).then(|| plain_page(&task.label, title, blocks))
+    (!blocks.is_empty()).then(|| plain_page(&task.label, Some(number), title, blocks))
 }
 
 /// The messages that no listing holds. On a screen, where listings come last, also every error.
@@ -102,5 +103,6 @@ pub(super) fn loose_messages(results: &Results, medium: Medium) -> Option<Page> 
     let lines: Vec<String> =
         results.diagnostics.iter().filter(is_loose).flat_map(message_lines).collect();
     let label = results.tasks.first().map_or("", |task| &task.label);
-    (!lines.is_empty()).then(|| plain_page(label, "Messages".into(), vec![Block::Verbatim(lines)]))
+    (!lines.is_empty())
+        .then(|| plain_page(label, None, "Messages".into(), vec![Block::Verbatim(lines)]))
 }

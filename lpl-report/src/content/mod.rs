@@ -10,7 +10,7 @@ mod sensitivity;
 mod solution;
 pub(crate) mod tableau;
 
-use crate::document::{Block, Page, Section, Table, Text};
+use crate::document::{Block, Column, Page, Section, Table, Text};
 use crate::{Results, Solved, TaskResults};
 pub(crate) use outcome::verdict;
 pub(crate) use problem::standard_form;
@@ -31,7 +31,11 @@ impl Medium {
     }
 
     /// A table of as many of `rows` as fit, and a note of any that do not.
-    fn table(self, headings: &[&str], mut rows: impl Iterator<Item = Vec<Text>>) -> Vec<Block> {
+    fn table(
+        self,
+        headings: &[Column<'_>],
+        mut rows: impl Iterator<Item = Vec<Text>>,
+    ) -> Vec<Block> {
         let table = Table::new(headings, rows.by_ref().take(self.rows()).collect());
         let shown = (!table.body.is_empty()).then_some(Block::Table(table));
         shown.into_iter().chain(left_out(rows.count())).collect()
@@ -104,6 +108,7 @@ fn subtask(
         heading: subtask.label.as_ref().unwrap_or(&task.label).clone(),
         title: format!("Subtask {number}.{index}: {}", overview::command(solved)),
         style: subtask.options.numbers,
+        task: Some(number),
         verdict: Some((solved.status(), verdict(solved))),
         sections: sections.filter(|section| !section.blocks.is_empty()).collect(),
     }

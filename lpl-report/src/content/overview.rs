@@ -1,6 +1,7 @@
 //! The table that compares a task's subtasks.
 
 use super::Medium;
+use crate::document::Column::{Numbers, Words};
 use crate::document::{Page, Section, Text};
 use crate::{Solved, TaskResults};
 use lpl_ir::{Form, Status};
@@ -17,12 +18,11 @@ pub(super) fn comparison(task: &TaskResults, number: usize, medium: Medium) -> O
     let [.., _, last] = &task.subtasks[..] else { return None };
     let variables =
         if task.model.variables().len() <= VARIABLES { task.model.variables() } else { &[] };
-    let names: Vec<String> =
-        variables.iter().map(|variable| format!("#{}", variable.name)).collect();
-    let headings: Vec<&str> = ["Subtask", "Problem", "Status", "#Objective"]
-        .into_iter()
-        .chain(names.iter().map(|name| &**name))
-        .collect();
+    let headings: Vec<_> =
+        [Words("Subtask"), Words("Problem"), Words("Status"), Numbers("Objective")]
+            .into_iter()
+            .chain(variables.iter().map(|variable| Numbers(&variable.name)))
+            .collect();
     let rows = task.subtasks.iter().zip(1..).map(|(solved, index)| {
         let point = solved.outcome.answer.point().filter(|_| {
             solved.status() == Status::Optimal && solved.subtask.problem == Form::Primal
@@ -45,6 +45,7 @@ pub(super) fn comparison(task: &TaskResults, number: usize, medium: Medium) -> O
         heading: task.label.clone(),
         title: format!("Task {number}: the subtasks compared"),
         style: last.subtask.options.numbers,
+        task: Some(number),
         verdict: None,
         sections: vec![Section::new("", medium.table(&headings, rows))],
     })

@@ -2,7 +2,8 @@
 
 use super::{Medium, paragraph};
 use crate::Solved;
-use crate::document::{Block, Section, Text, text};
+use crate::document::Column::{Numbers, Words};
+use crate::document::{Block, Column, Section, Text, text};
 use crate::figure::{self, Bar};
 use lpl_ir::analysis::{Curve, Limit, Member, Range};
 use lpl_ir::{Form, Number, Parameter, RangeChoice, Standing, Status};
@@ -17,7 +18,7 @@ pub(super) fn sections(solved: &Solved, medium: Medium) -> Vec<Section> {
         if choice.prices {
             let names = model.variables().iter().map(|variable| &variable.name);
             let blocks = table.blocks(
-                ["Variable", "#Price", "Enters"],
+                [Words("Variable"), Numbers("Price"), Words("Enters")],
                 names.zip(&basis.variables).zip(&ranges.prices),
             );
             sections.push(Section::new("Ranges of prices (OFC)", blocks));
@@ -25,7 +26,7 @@ pub(super) fn sections(solved: &Solved, medium: Medium) -> Vec<Section> {
         if choice.rhs {
             let names = model.constraints().iter().map(|constraint| &constraint.name);
             let blocks = table.blocks(
-                ["Constraint", "#RHS", "Leaves"],
+                [Words("Constraint"), Numbers("RHS"), Words("Leaves")],
                 names.zip(&basis.constraints).zip(&ranges.rhs),
             );
             sections.push(Section::new("Ranges of right-hand sides (RHS)", blocks));
@@ -44,13 +45,13 @@ struct RangeTable<'a> {
 impl RangeTable<'_> {
     fn blocks<'r>(
         &self,
-        [kind, number, change]: [&str; 3],
+        [kind, number, change]: [Column<'_>; 3],
         all: impl Iterator<Item = ((&'r String, &'r Standing), &'r Range)>,
     ) -> Vec<Block> {
-        let mut headings = vec![kind, "#Lower limit", number, "#Upper limit"];
-        headings.extend((self.medium == Medium::Screen).then_some("Range"));
+        let mut headings = vec![kind, Numbers("Lower limit"), number, Numbers("Upper limit")];
+        headings.extend((self.medium == Medium::Screen).then_some(Words("Range")));
         if self.choice.limits {
-            headings.extend(["#At lower", change, "#At upper", change]);
+            headings.extend([Numbers("At lower"), change, Numbers("At upper"), change]);
         }
         let chosen = all.filter(|((_, standing), _)| {
             if **standing == Standing::Basic { self.choice.basic } else { self.choice.nonbasic }
@@ -78,7 +79,7 @@ impl RangeTable<'_> {
         let at_limits = format!(
             " \"At\" is the value of {} at that limit, and what {} the basis there follows it.",
             self.solved.problem.name,
-            change.to_lowercase()
+            change.heading().to_lowercase()
         );
         let intro = text![
             "The basis stays optimal while any one of these stays within its limits.",
@@ -137,7 +138,16 @@ fn parametric(solved: &Solved, curve: &Curve, medium: Medium) -> Section {
         blocks.extend(figure::curve(curve, &what, &solved.problem.name).map(Block::Figure));
     }
     blocks.extend(medium.table(
-        &["#From", "#To", "Status", "#At start", "#At end", "#Slope", "Enters", "Leaves"],
+        &[
+            Numbers("From"),
+            Numbers("To"),
+            Words("Status"),
+            Numbers("At start"),
+            Numbers("At end"),
+            Numbers("Slope"),
+            Words("Enters"),
+            Words("Leaves"),
+        ],
         rows,
     ));
     Section::new(format!("Parametric analysis: {what}"), blocks)

@@ -2,7 +2,8 @@
 
 use super::{Medium, paragraph};
 use crate::Solved;
-use crate::document::{Block, Section, Table, Text, text};
+use crate::document::Column::{Numbers, Words};
+use crate::document::{Block, Column, Section, Table, Text, text};
 use crate::results::bound_met;
 use lpl_ir::{Constraint, Interval, Side, Standing, Status, Value};
 
@@ -26,7 +27,8 @@ pub(super) fn sections(solved: &Solved, medium: Medium) -> Vec<Section> {
             let rows = names
                 .zip(point.iter().zip(ray))
                 .map(|(name, (x, rate))| vec![name.into(), x.into(), rate.into()]);
-            blocks.extend(medium.table(&["Variable", "#Point", "#Ray"], rows));
+            blocks
+                .extend(medium.table(&[Words("Variable"), Numbers("Point"), Numbers("Ray")], rows));
             vec![Section::new("Why there is no optimum", blocks)]
         }
         (.., Some(_)) if solved.explanation.is_some() => Vec::new(),
@@ -56,7 +58,10 @@ fn multipliers(solved: &Solved, farkas: &[Value], medium: Medium) -> Vec<Block> 
     );
     [intro]
         .into_iter()
-        .chain(medium.table(&["Constraint", "Sign", "#RHS", "#Multiplier"], rows))
+        .chain(medium.table(
+            &[Words("Constraint"), Words("Sign"), Numbers("RHS"), Numbers("Multiplier")],
+            rows,
+        ))
         .collect()
 }
 
@@ -66,9 +71,9 @@ pub(super) fn sign(side: Side) -> &'static str {
 
 fn variables(solved: &Solved, point: &[Value], medium: Medium) -> Vec<Block> {
     let (rates, basis) = (&solved.checked.reduced_costs, &solved.outcome.basis);
-    let mut headings = vec!["Variable", "#Value", "#Price"];
-    headings.extend((!rates.is_empty()).then_some("#Reduced cost"));
-    headings.extend(basis.as_ref().map(|_| "Status"));
+    let mut headings = vec![Words("Variable"), Numbers("Value"), Numbers("Price")];
+    headings.extend((!rates.is_empty()).then_some(Numbers("Reduced cost")));
+    headings.extend(basis.as_ref().map(|_| Words("Status")));
     let rows = solved.problem.model.variables().iter().zip(point).enumerate().map(
         |(index, (variable, value))| {
             let standing = basis.as_ref().map(|basis| match basis.variables[index] {
@@ -97,7 +102,14 @@ fn slack(limits: &Interval, activity: &Value) -> Option<Value> {
 
 fn constraints(solved: &Solved, medium: Medium) -> Vec<Block> {
     let duals = solved.outcome.answer.duals().unwrap_or(&[]);
-    let headings = ["Constraint", "#Activity", "Sign", "#RHS", "#Slack", "#Dual"];
+    let headings = [
+        Words("Constraint"),
+        Numbers("Activity"),
+        Words("Sign"),
+        Numbers("RHS"),
+        Numbers("Slack"),
+        Numbers("Dual"),
+    ];
     let all = solved.problem.model.constraints().iter().zip(&solved.checked.activities).enumerate();
     let rows = all.map(|(index, (Constraint { name, limits, .. }, activity))| {
         let (sign, rhs) = match limits.ends() {
@@ -148,7 +160,7 @@ pub(super) fn complementary_slackness(solved: &Solved) -> Vec<Block> {
             ]
         },
     );
-    let side = |title: &str, headings: &[&str], rows| {
+    let side = |title: &str, headings: &[Column<'_>], rows| {
         Section::new(title, vec![Block::Table(Table::new(headings, rows))])
     };
     vec![
@@ -156,8 +168,16 @@ pub(super) fn complementary_slackness(solved: &Solved) -> Vec<Block> {
             "Complementary slackness: in each pair below at least one number is 0. A constraint with room to spare is worth nothing, and a variable leaves its bound only if its dual constraint is tight.",
         ),
         Block::Beside(vec![
-            side("Constraints", &["Name", "#Slack", "#Dual", "Zero"], rows.collect()),
-            side("Variables", &["Name", "#From bound", "#Reduced cost", "Zero"], cols.collect()),
+            side(
+                "Constraints",
+                &[Words("Name"), Numbers("Slack"), Numbers("Dual"), Words("Zero")],
+                rows.collect(),
+            ),
+            side(
+                "Variables",
+                &[Words("Name"), Numbers("From bound"), Numbers("Reduced cost"), Words("Zero")],
+                cols.collect(),
+            ),
         ]),
     ]
 }

@@ -2,7 +2,8 @@
 
 use super::narration::{critique, operations, why};
 use super::{Medium, count, paragraph, standard_form};
-use crate::document::{Block, Mark, Section, Step, Table, Text, text};
+use crate::document::Column::{Numbers, Words};
+use crate::document::{Block, Mark, Section, Step, Table, TableKind, Text, text};
 use crate::{Solved, figure};
 use lpl_ir::Method;
 use lpl_ir::trace::{self, Layout, Phase, Reason, Tableau, Trace};
@@ -52,8 +53,17 @@ fn log(trace: &Trace, medium: Medium) -> Section {
             (&iteration.objective).into(),
         ]
     });
-    let mut blocks =
-        medium.table(&["#Iteration", "#Phase", "Outgoing", "Incoming", "#", "#Objective"], rows);
+    let mut blocks = medium.table(
+        &[
+            Numbers("Iteration"),
+            Numbers("Phase"),
+            Words("Outgoing"),
+            Words("Incoming"),
+            Numbers(""),
+            Numbers("Objective"),
+        ],
+        rows,
+    );
     match blocks.first_mut() {
         Some(Block::Table(table)) => table.head[0][4] = Text::Price,
         _ => blocks.push(paragraph("No pivot was made.")),
@@ -146,6 +156,7 @@ pub(crate) fn table(layout: &Layout, tableau: &Tableau, reveal: bool) -> Table {
     }
     let numeric = (0..head[0].len()).map(|column| column != 1).collect();
     Table {
+        kind: TableKind::Tableau,
         head,
         body: body.collect(),
         foot,

@@ -46,7 +46,7 @@ impl Whole<'_> {
     }
 
     fn has_several_tasks(&self) -> bool {
-        self.answers().any(|(_, page)| !page.title.starts_with("Subtask 1."))
+        self.answers().any(|(_, page)| page.task != Some(1))
     }
 }
 

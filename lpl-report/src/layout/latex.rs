@@ -110,7 +110,7 @@ fn width(text: &Text, style: NumberStyle) -> f64 {
 }
 
 fn table(table: &Table, style: NumberStyle) -> String {
-    let is_tableau = !table.foot.is_empty();
+    let is_tableau = table.is_tableau();
     let environment =
         if is_tableau && table.body.len() <= TALLEST_TABLEAU { "tabular" } else { "longtable" };
     let cell_width = |cell: &Text| (width(cell, style) + 1.8).ceil() as usize;

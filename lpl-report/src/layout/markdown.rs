@@ -1,7 +1,7 @@
 //! Markdown, with GitHub's pipe tables.
 
 use super::text::flat;
-use crate::document::{Block, Mark, Page, Table, Text};
+use crate::document::{Block, Column, Mark, Page, Table, Text};
 use lpl_ir::{NumberStyle, printable};
 use std::io;
 
@@ -72,7 +72,10 @@ fn block(block: &Block, style: NumberStyle) -> String {
             let rows = formulas
                 .iter()
                 .map(|(name, pieces)| vec![name.into(), Text::joined(pieces.iter().cloned(), " ")]);
-            table(&Table::new(&["Name", "Formula"], rows.collect()), style)
+            table(
+                &Table::new(&[Column::Words("Name"), Column::Words("Formula")], rows.collect()),
+                style,
+            )
         }
         Block::Table(rows) => table(rows, style),
         Block::Steps(steps, _) => steps

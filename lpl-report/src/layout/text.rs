@@ -245,7 +245,7 @@ struct Grid {
 
 impl Grid {
     fn new(table: &Table, style: NumberStyle) -> Grid {
-        let (is_tableau, columns) = (!table.foot.is_empty(), table.numeric.len());
+        let (is_tableau, columns) = (table.is_tableau(), table.numeric.len());
         let (count, gap) = (table.rows().count() * columns, if is_tableau { 1 } else { 2 });
         let (mut text, mut cells, mut widths) =
             (String::with_capacity(8 * count), Vec::with_capacity(count), vec![gap; columns]);

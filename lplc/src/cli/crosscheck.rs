@@ -6,6 +6,7 @@ use crate::audit::crosscheck::{Comparison, Line, Verdict, compare};
 use crate::driver::parallel;
 use crate::{Settings, backends};
 use lpl_ir::printable;
+use lpl_report::terminal::Column::{Numbers, Words};
 use lpl_report::terminal::{number, table};
 use serde::Serialize;
 
@@ -116,8 +117,14 @@ fn text(summary: &Summary) -> String {
                 verdict.into(),
             ]
         };
-        let headings =
-            ["Solver", "Status", "#Objective", "#Difference", "#Worst violation", "Verdict"];
+        let headings = [
+            Words("Solver"),
+            Words("Status"),
+            Numbers("Objective"),
+            Numbers("Difference"),
+            Numbers("Worst violation"),
+            Words("Verdict"),
+        ];
         out += &format!(
             "{heading}\n{}",
             table(&headings, comparison.solvers.iter().enumerate().map(row).collect())
