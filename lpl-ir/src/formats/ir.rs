@@ -18,6 +18,13 @@ struct File<Tasks> {
     tasks: Tasks,
 }
 
+/// The field by which a saved result differs from an IR file.
+#[derive(Deserialize)]
+struct SavedResult {
+    #[serde(rename = "diagnostics")]
+    _diagnostics: serde::de::IgnoredAny,
+}
+
 /// A task that is validated as it loads, so that a fault gets a place in the file.
 struct Valid(Task);
 
@@ -37,7 +44,7 @@ pub fn read(text: &str) -> Reading {
             Reading { run, diagnostics: Vec::new() }
         }
         Err(mut error) => {
-            if error.message.contains("unknown field `diagnostics`") {
+            if serde_json::from_str::<SavedResult>(text).is_ok() {
                 error.help =
                     Some("this looks like a result; `lplc verify MODEL RESULT` checks one".into());
             }
