@@ -1,5 +1,6 @@
 //! The linear program: variables, constraints and the activity matrix.
 
+mod derive;
 mod dual;
 mod index;
 mod interval;
@@ -188,15 +189,5 @@ impl Model {
     /// The first variable whose lower bound exceeds its upper.
     pub fn crossed_bounds(&self) -> Option<Col> {
         self.cols().find(|&col| self.variables[col].bounds.is_empty())
-    }
-
-    #[doc(hidden)]
-    pub fn set_price(&mut self, col: Col, price: Number) {
-        self.variables[col].price = price;
-    }
-
-    #[doc(hidden)]
-    pub fn set_bounds(&mut self, col: Col, bounds: Interval) {
-        self.variables[col].bounds = bounds;
     }
 }

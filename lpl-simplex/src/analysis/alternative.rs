@@ -7,9 +7,7 @@ use super::inner_request;
 use crate::exact::End;
 use crate::{Halt, revised};
 use lpl_ir::analysis::Explanation;
-use lpl_ir::{
-    Basis, Constraint, Interval, Model, Number, Problem, Request, Sense, Standing, Value, Variable,
-};
+use lpl_ir::{Basis, Interval, Model, Number, Problem, Request, Sense, Standing, Value};
 
 /// Looks for an optimum other than that of `basis`. The answer is exact if `exact`.
 pub fn alternative(
@@ -41,7 +39,7 @@ pub fn alternative(
     let start = first.basis();
     let request = inner_request(request, Some(&start));
     for pushes in trials.iter().filter(|pushes| !pushes.is_empty()) {
-        let trial = pushing(&problem.model, &face, pushes)?;
+        let trial = pushing(&problem.model, &face, pushes);
         let (second, end) = revised::solve_exactly(&trial, &request)?;
         let value = |member: usize| match &end {
             End::Unbounded(ray) => &second.x.get(member) + &ray.get(member),
@@ -57,23 +55,20 @@ pub fn alternative(
 }
 
 /// The problem of pushing members as far as they go within the bounds of `face`.
-fn pushing(model: &Model, face: &[Interval], pushes: &[(usize, i32)]) -> Result<Problem, Halt> {
+fn pushing(model: &Model, face: &[Interval], pushes: &[(usize, i32)]) -> Problem {
     let mut weights = vec![Number::ZERO; face.len()];
     pushes.iter().for_each(|&(member, sign)| weights[member] = i64::from(sign).into());
     let count = model.variables().len();
-    let variables = model.cols().zip(face).map(|(col, bounds)| {
+    let mut pushed = model.clone();
+    for (col, bounds) in model.cols().zip(face) {
         let through_rows: Number =
             model.column(col).map(|(row, a)| a * &weights[count + row.index()]).sum();
-        Variable::new(&model.variables()[col].name, &weights[col] + &through_rows)
-            .within(bounds.clone())
-    });
-    let constraints = model
-        .constraints()
-        .iter()
+        pushed.set_price(col, &weights[col] + &through_rows);
+        pushed.set_bounds(col, bounds.clone());
+    }
+    model
+        .rows()
         .zip(&face[count..])
-        .map(|(row, limits)| Constraint::new(&row.name, limits.clone()));
-    let entries = model.entries().map(|(row, col, a)| (row, col, a.clone()));
-    let model = Model::new(variables.collect(), constraints.collect(), entries)
-        .map_err(|_| Halt::Singular)?;
-    Ok(Problem::new("", Sense::Maximize, model))
+        .for_each(|(row, limits)| pushed.set_limits(row, limits.clone()));
+    Problem::new("", Sense::Maximize, pushed)
 }

@@ -10,7 +10,7 @@ use super::inner_request;
 use crate::exact::End;
 use crate::{Halt, revised};
 use lpl_ir::analysis::Conflict;
-use lpl_ir::{Model, Number, Problem, Request, Row, Sense, Side, Value, Variable};
+use lpl_ir::{Model, Number, Problem, Request, Row, Sense, Side, Value};
 
 /// A conflict in an infeasible `model`, if possible among the rows that `farkas` uses.
 pub fn conflict(
@@ -39,16 +39,9 @@ pub fn conflict(
 }
 
 fn among(model: &Model, rows: Vec<Row>, request: &Request<'_>) -> Result<Conflict, Halt> {
-    let priceless = |v: &Variable| Variable::new(&v.name, Number::ZERO).within(v.bounds.clone());
-    let kept = |(row, col, a): (Row, _, &Number)| {
-        Some((Row::new(rows.binary_search(&row).ok()?), col, a.clone()))
-    };
-    let part = Model::new(
-        model.variables().iter().map(priceless).collect(),
-        rows.iter().map(|&row| model.constraints()[row].clone()).collect(),
-        model.entries().filter_map(kept),
-    );
-    let problem = Problem::new("", Sense::Minimize, part.map_err(|_| Halt::Singular)?);
+    let mut part = model.with_only(&rows);
+    part.clear_prices();
+    let problem = Problem::new("", Sense::Minimize, part);
     let (vertex, End::Infeasible(weights)) = revised::solve_exactly(&problem, request)? else {
         return Err(Halt::Unconfirmed);
     };

@@ -15,7 +15,6 @@ use lpl_ir::{
     Basis, Col, Interval, Model, Number, Parameter, Problem, Request, Row, Side, Standing, Status,
     UniqueNames, Variable,
 };
-use std::sync::Arc;
 
 /// The curve of the optimum of `problem` against `parameter`.
 pub fn parametric(
@@ -76,7 +75,7 @@ fn rhs_pieces(
 ) -> Result<Vec<Piece>, Halt> {
     let sweep =
         Sweep { member: problem.model.variables().len(), is_price: false, model: &problem.model };
-    let extended = with_rhs_variable(problem, row, current)?;
+    let extended = with_rhs_variable(problem, row, current);
     let (mut vertex, mut end) = revised::solve_exactly(&extended, request)?;
     let no_costs = vec![Number::ZERO; vertex.system.members()];
     if matches!(end, End::Infeasible(_)) {
@@ -109,20 +108,15 @@ fn rhs_pieces(
 }
 
 /// Both limits of a ranged row move together.
-fn with_rhs_variable(problem: &Problem, row: Row, current: &Number) -> Result<Problem, Halt> {
+fn with_rhs_variable(problem: &Problem, row: Row, current: &Number) -> Problem {
     let model = &*problem.model;
-    let (mut variables, mut constraints) =
-        (model.variables().to_vec(), model.constraints().to_vec());
     let name =
         UniqueNames::new(model.variables().iter().map(|variable| &*variable.name)).fresh("T");
-    let link = (row, Col::new(variables.len()), -Number::ONE);
-    variables.push(Variable::new(name, Number::ZERO).within(Interval::exactly(current.clone())));
-    constraints[row].limits = constraints[row].limits.map(|limit| limit - current);
-    let entries = model.entries().map(|(row, col, a)| (row, col, a.clone())).chain([link]);
-    let extended = Model::new(variables, constraints, entries).map_err(|_| Halt::Singular)?;
-    let mut problem = problem.clone();
-    problem.model = Arc::new(extended.with_constant(model.constant().clone()));
-    Ok(problem)
+    let variable = Variable::new(name, Number::ZERO).within(Interval::exactly(current.clone()));
+    let mut extended = model.clone();
+    extended.push_variable(variable, [(row, -Number::ONE)]);
+    extended.set_limits(row, model.constraints()[row].limits.map(|limit| limit - current));
+    Problem::new(&problem.name, problem.sense, extended)
 }
 
 struct Sweep<'a> {

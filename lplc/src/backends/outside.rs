@@ -3,7 +3,7 @@
 
 use super::process::Workspace;
 use lpl_ir::formats::{Dialect, Integers, mps};
-use lpl_ir::{Answer, Backend, Number, Outcome, Problem, Request, Value};
+use lpl_ir::{Answer, Backend, Outcome, Problem, Request, Value};
 use std::path::PathBuf;
 use std::sync::{Arc, mpsc};
 use std::time::{Duration, Instant};
@@ -112,10 +112,7 @@ impl Outside {
             Verdict::NoOptimum => {
                 // Without an objective nothing is unbounded, so a second solve tells the two apart.
                 let mut aimless = problem.clone();
-                problem
-                    .model
-                    .cols()
-                    .for_each(|col| Arc::make_mut(&mut aimless.model).set_price(col, Number::ZERO));
+                Arc::make_mut(&mut aimless.model).clear_prices();
                 let is_feasible =
                     matches!(self.verdict(&aimless, deadline)?, Verdict::Optimal { .. });
                 return Ok(if is_feasible {

@@ -14,8 +14,7 @@ pub(in crate::formats) fn portable(original: &Problem, minimize: bool) -> (Probl
         remarks.push(format!("Column {name}, fixed at 1, carries the constant of the objective."));
         let model = Arc::make_mut(&mut problem.model);
         let price = std::mem::take(&mut model.constant);
-        model.variables.push(Variable::new(name, price).within(Interval::exactly(Number::ONE)));
-        model.matrix.push_column([]);
+        model.push_variable(Variable::new(name, price).within(Interval::exactly(Number::ONE)), []);
     }
     if source.crossed_bounds().is_some() {
         remarks.push("An upper bound that is below its lower bound is written as a row.".into());
