@@ -37,6 +37,6 @@ pub use {
     diagnostic::{Fault, Messages, printable, quote},
     model::{Entry, NameMap, UniqueNames},
     run::{Deletions, Modifications},
-    solve::{analysis, trace},
+    solve::{analysis, ratio, trace},
     typography::{is_plain, plain_character},
 };

@@ -1,5 +1,6 @@
-//! What exact and floating-point computations share: a number type, and the ratio test.
+//! What exact and floating-point computations share: a number type, and vectors of it.
 
+use lpl_ir::ratio::{Ratio, least_ratios};
 use lpl_ir::{Number, Value};
 
 pub(crate) trait Scalar: Clone + PartialOrd + Into<Value> {
@@ -9,6 +10,8 @@ pub(crate) trait Scalar: Clone + PartialOrd + Into<Value> {
     fn times(&self, other: &Self) -> Self;
     fn over(&self, other: &Self) -> Self;
     fn size(&self) -> Self;
+    /// The candidate whose room runs out first. A tie goes to the earliest.
+    fn least(candidates: impl Iterator<Item = Ratio<Self>>) -> Option<Ratio<Self>>;
 }
 
 macro_rules! scalar {
@@ -31,6 +34,9 @@ macro_rules! scalar {
             }
             fn size(&self) -> Self {
                 self.abs()
+            }
+            fn least(candidates: impl Iterator<Item = Ratio<Self>>) -> Option<Ratio<Self>> {
+                least_ratios::<Self>(candidates).into_iter().next()
             }
         }
     };
@@ -77,18 +83,4 @@ impl<T: Scalar> From<Scaled<T>> for Rates<T> {
         let entries = dense.numerators.into_iter().enumerate().filter(|(_, rate)| rate.sign() != 0);
         Rates { entries: entries.collect(), denominator: dense.denominator }
     }
-}
-
-/// A candidate in a ratio test: `room ≥ 0` is used up at `rate > 0`.
-pub(crate) struct Ratio<T> {
-    pub index: usize,
-    pub room: T,
-    pub rate: T,
-}
-
-/// The candidate whose room runs out first. A tie goes to the earliest.
-pub(crate) fn least<T: Scalar>(candidates: impl Iterator<Item = Ratio<T>>) -> Option<Ratio<T>> {
-    candidates.reduce(|best, next| {
-        if next.room.times(&best.rate) < best.room.times(&next.rate) { next } else { best }
-    })
 }

@@ -4,6 +4,8 @@
 pub mod analysis;
 mod basis;
 #[allow(missing_docs)]
+pub mod ratio;
+#[allow(missing_docs)]
 pub mod trace;
 
 use crate::{Options, Problem, Value};

@@ -1,5 +1,6 @@
 //! The steps of a simplex method, as data.
 
+use super::ratio::{Ratio, least_ratios};
 use crate::{Col, Method, Number, PivotRule, Row, Value};
 
 #[derive(Clone, Debug, Default)]
@@ -205,21 +206,23 @@ impl Tableau {
             Err(Illegal::Zero)
         } else if self.dual {
             let ratio = |column| self.dual_ratio(row, column);
-            let better =
-                smaller(ratio(column).ok_or(Illegal::WrongSign)?, self.prices.len(), ratio);
+            ratio(column).ok_or(Illegal::WrongSign)?;
+            let better = beaten(column, self.prices.len(), ratio);
             better.map_or(Ok(()), |column| Err(Illegal::NotLeastDualRatio { column }))
         } else if self.basis[row] >= layout.first_artificial && self.rhs[row].is_zero() {
             Ok(())
         } else {
             let ratio = |row| self.ratio(row, column);
-            let better = smaller(ratio(row).ok_or(Illegal::WrongSign)?, self.rhs.len(), ratio);
+            ratio(row).ok_or(Illegal::WrongSign)?;
+            let better = beaten(row, self.rhs.len(), ratio);
             better.map_or(Ok(()), |row| Err(Illegal::NotLeastRatio { row }))
         }
     }
 }
 
-/// The place of the least of `count` ratios, if that is below `chosen`.
-fn smaller(chosen: Number, count: usize, ratio: impl Fn(usize) -> Option<Number>) -> Option<usize> {
-    let (least, place) = (0..count).filter_map(|place| Some((ratio(place)?, place))).min()?;
-    (least < chosen).then_some(place)
+/// The place of the least of `count` ratios, unless that at `chosen` is as small.
+fn beaten(chosen: usize, count: usize, ratio: impl Fn(usize) -> Option<Number>) -> Option<usize> {
+    let candidate = |index| Some(Ratio { index, room: ratio(index)?, rate: Number::ONE });
+    let least = least_ratios::<Number>((0..count).filter_map(candidate));
+    least.first().map(|first| first.index).filter(|_| least.iter().all(|tied| tied.index != chosen))
 }

@@ -6,8 +6,9 @@
 use crate::Halt;
 use crate::exact::{self, System, Vertex, can_move};
 use crate::revised::FloatVertex;
-use crate::scalar::{Rates, Ratio, Scalar, Scaled, least};
+use crate::scalar::{Rates, Scalar, Scaled};
 use lpl_ir::analysis::{Limit, Member, Range, Ranges};
+use lpl_ir::ratio::Ratio;
 use lpl_ir::{Answer, Basis, Interval, Number, Problem, Request, Side, Standing, Value};
 
 /// What ranging needs of an optimal basis, in the terms of [`crate::exact`].
@@ -82,7 +83,7 @@ pub(super) fn cost_stop<T: Scalar>(
 ) -> Stop<T> {
     let ratios =
         rates.entries.iter().filter(|(member, rate)| can_move(*member, -sign * rate.sign()));
-    let first = least(ratios.map(|(index, rate)| Ratio {
+    let first = T::least(ratios.map(|(index, rate)| Ratio {
         index: *index,
         room: d.numerators[*index].size(),
         rate: rate.size(),
@@ -105,7 +106,7 @@ pub(super) fn value_stop<'a, T: Scalar>(
         let room = x.beyond(*index, bound(*index, Side::towards(sign * rate.sign()))?).size();
         Some(Ratio { index: *index, room, rate: rate.size() })
     };
-    let first = least(rates.entries.iter().filter_map(ratio))?;
+    let first = T::least(rates.entries.iter().filter_map(ratio))?;
     Some((
         first.room.times(&rates.denominator).over(&first.rate.times(&x.denominator)),
         first.index,

@@ -6,7 +6,8 @@
 use super::Vertex;
 use crate::Halt;
 use crate::analysis::Sensitive;
-use crate::scalar::{Ratio, Scaled, least};
+use crate::scalar::{Scalar, Scaled};
+use lpl_ir::ratio::Ratio;
 use lpl_ir::{Answer, Number, Side};
 
 /// Pivots without progress before Bland's rule takes over.
@@ -105,7 +106,7 @@ impl Vertex<'_> {
             })
         };
         let Some(Ratio { index: leaving, room, .. }) =
-            least((0..self.standings.len()).filter_map(ratio))
+            Number::least((0..self.standings.len()).filter_map(ratio))
         else {
             return Ok(Err(End::Unbounded(direction)));
         };
@@ -122,7 +123,9 @@ impl Vertex<'_> {
             room: self.d.numerators[index].abs(),
             rate: d.numerators[index].abs(),
         };
-        let Some(Ratio { index: entering, room, .. }) = least(self.improving(&d).map(ratio)) else {
+        let Some(Ratio { index: entering, room, .. }) =
+            Number::least(self.improving(&d).map(ratio))
+        else {
             return Ok(Err(contradiction(d, [(leaving, side)])));
         };
         let reduced_cost = self.d.get(entering);

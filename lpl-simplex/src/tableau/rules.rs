@@ -7,22 +7,15 @@ use super::Walk;
 use dashu_base::{Abs, Signed};
 use dashu_int::IBig;
 use lpl_ir::PivotRule;
+use lpl_ir::ratio::{Ratio, least_ratios};
 use lpl_ir::trace::{Phase, Pivot, Reason, Step};
-use std::cmp::Ordering;
 
 /// Keeps the places where `above / below` is least. `below` is positive at each of them.
 fn keep_least(places: &mut Vec<usize>, above: &[IBig], below: &[IBig]) {
-    let mut kept: Vec<usize> = Vec::new();
-    for &place in places.iter() {
-        let compare =
-            |&best: &usize| (&above[place] * &below[best]).cmp(&(&above[best] * &below[place]));
-        match kept.first().map_or(Ordering::Equal, compare) {
-            Ordering::Less => kept = vec![place],
-            Ordering::Equal => kept.push(place),
-            Ordering::Greater => {}
-        }
-    }
-    *places = kept;
+    let ratio =
+        |&index: &usize| Ratio { index, room: above[index].clone(), rate: below[index].clone() };
+    *places =
+        least_ratios::<IBig>(places.iter().map(ratio)).iter().map(|tied| tied.index).collect();
 }
 
 impl Walk {
