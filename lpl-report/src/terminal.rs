@@ -47,10 +47,10 @@ impl Lesson<'_> {
         Printer::render(self.style, [Block::Paragraph(narration::why(self.layout, tableau))])
     }
 
-    /// Whether a cell is a legal pivot, and a sentence on it.
-    pub fn critique(&self, tableau: &Tableau, row: usize, column: usize) -> (bool, String) {
-        let (legal, words) = narration::critique(self.layout, tableau, row, column);
-        (legal, Printer::render(self.style, [Block::Paragraph(words.into())]))
+    /// A sentence on a cell as the pivot.
+    pub fn critique(&self, tableau: &Tableau, row: usize, column: usize) -> String {
+        let words = narration::critique(self.layout, tableau, row, column);
+        Printer::render(self.style, [Block::Paragraph(words.into())])
     }
 
     /// The answer, in the user's own variables.

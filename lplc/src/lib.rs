@@ -50,6 +50,8 @@ mod deck;
 mod driver;
 mod input;
 mod program;
+#[doc(hidden)]
+pub mod tutor;
 
 pub use driver::{Report, Settings, Solution};
 pub use input::Kind;

@@ -139,13 +139,8 @@ pub(crate) fn operations(layout: &Layout, tableau: &Tableau) -> Vec<Text> {
     lines
 }
 
-/// Whether a cell is a legal pivot, and what to say of it.
-pub(crate) fn critique(
-    layout: &Layout,
-    tableau: &Tableau,
-    row: usize,
-    column: usize,
-) -> (bool, String) {
+/// What to say of a cell as the pivot.
+pub(crate) fn critique(layout: &Layout, tableau: &Tableau, row: usize, column: usize) -> String {
     let basic = |row: usize| &layout.columns[tableau.basis[row]];
     let rule = match tableau.next {
         Step::Pivot(pivot) => Some(pivot),
@@ -159,9 +154,9 @@ pub(crate) fn critique(
         )
     });
     let refusal = match tableau.judge(layout, row, column) {
-        Ok(()) => return (true, useless.map_or_else(|| praise(tableau, rule, row, column).into(), |useless| format!("A legal pivot, but {useless}"))),
-        Err(Illegal::AlreadyBasic) => return (false, "This variable is in the basis already.".into()),
-        Err(Illegal::Artificial) => return (false, "An artificial variable never enters.".into()),
+        Ok(()) => return useless.map_or_else(|| praise(tableau, rule, row, column).into(), |useless| format!("A legal pivot, but {useless}")),
+        Err(Illegal::AlreadyBasic) => return "This variable is in the basis already.".into(),
+        Err(Illegal::Artificial) => return "An artificial variable never enters.".into(),
         Err(Illegal::RowFeasible) => "The dual simplex method takes out a negative value, and this row's value is not negative.".into(),
         Err(Illegal::Zero) => "The entry is 0, and a row cannot be divided by 0.".into(),
         Err(Illegal::WrongSign) if tableau.dual => "The entry is positive. Only a negative entry can bring a negative value up to 0.".into(),
@@ -171,7 +166,7 @@ pub(crate) fn critique(
             format!("Column {} has a smaller ratio, so this pivot would give its zj - cj the wrong sign.", layout.columns[column])
         }
     };
-    (false, useless.map_or(refusal.clone(), |useless| format!("{refusal} Besides, {useless}")))
+    useless.map_or(refusal.clone(), |useless| format!("{refusal} Besides, {useless}"))
 }
 
 fn praise(tableau: &Tableau, rule: Option<Pivot>, row: usize, column: usize) -> &'static str {

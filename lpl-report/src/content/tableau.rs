@@ -86,7 +86,7 @@ fn step(layout: &Layout, tableau: &Tableau, medium: Medium) -> Step {
     let quizzed = medium == Medium::Screen && matches!(tableau.next, trace::Step::Pivot(_));
     let cells = |row| {
         (0..layout.columns.len())
-            .map(move |column| critique(layout, tableau, row, column).1)
+            .map(move |column| critique(layout, tableau, row, column))
             .collect()
     };
     Step {

@@ -67,15 +67,10 @@ impl Walk {
     /// them of it, and since the point is optimal those pivots do not move it.
     fn without_m(&self) -> Outcome {
         let mut walk = self.clone();
+        walk.chosen_rule = PivotRule::Bland;
         walk.begin_phase_one();
-        loop {
-            walk.rule = PivotRule::Bland;
-            match walk.step() {
-                Step::Pivot(pivot) => drop(walk.pivot(pivot.row, pivot.column)),
-                Step::Feasible => walk.begin_phase_two(),
-                end => return walk.outcome(end),
-            }
-        }
+        let end = walk.follow(&mut |_: &Walk, step| step);
+        walk.outcome(end)
     }
 
     /// The multiple of each of the user's constraints in a weighted sum of the tableau's rows.

@@ -1,6 +1,7 @@
 //! The textbook simplex method, pivot for pivot as a student would do it by hand.
 
 mod answer;
+mod drive;
 mod form;
 mod integer;
 mod recorder;
@@ -9,7 +10,6 @@ mod snapshot;
 mod walk;
 
 use lpl_ir::limits::TABLEAU_CELLS;
-use lpl_ir::trace::Step;
 use lpl_ir::{Answer, Backend, Capabilities, Outcome, Problem, Request};
 use recorder::Recorder;
 pub use walk::Walk;
@@ -55,22 +55,7 @@ impl Backend for Tableau {
         }
         let mut walk = Walk::new(problem, &request.options);
         let mut recorder = Recorder::new(&walk, request);
-        let end = loop {
-            let pivots = walk.pivots() as u64;
-            let step = match walk.step() {
-                Step::Pivot(_) if request.options.iterations == Some(pivots) => {
-                    Step::IterationLimit
-                }
-                Step::Pivot(_) if !request.proceed("pivoting", pivots) => Step::TimeLimit,
-                step => step,
-            };
-            recorder.see(&walk, step);
-            match step {
-                Step::Pivot(pivot) => recorder.log(walk.pivot(pivot.row, pivot.column)),
-                Step::Feasible => walk.begin_phase_two(),
-                end => break end,
-            }
-        };
+        let end = walk.follow(&mut recorder);
         let mut outcome = walk.outcome(end);
         outcome.trace = Some(recorder.finish());
         outcome

@@ -1,35 +1,55 @@
-//! Keeps the iteration log, and only those tableaux that were asked for.
+//! Holds a solve to its limits, and keeps the iteration log and the tableaux that were asked for.
 
 use super::Walk;
+use super::drive::Watcher;
+use lpl_ir::Request;
 use lpl_ir::limits::PRINTED_CELLS;
 use lpl_ir::trace::{Iteration, Phase, Step, Trace};
-use lpl_ir::{Request, TableauChoice};
 
-pub(super) struct Recorder {
+pub(super) struct Recorder<'a> {
+    request: &'a Request<'a>,
     trace: Trace,
-    choice: TableauChoice,
     /// How many more tableaux the budget of cells allows.
     room: usize,
     starts_phase: bool,
 }
 
-impl Recorder {
-    pub fn new(walk: &Walk, request: &Request<'_>) -> Recorder {
+impl Watcher for Recorder<'_> {
+    fn see(&mut self, walk: &Walk, step: Step) -> Step {
+        let pivots = walk.pivots() as u64;
+        let step = match step {
+            Step::Pivot(_) if self.request.options.iterations == Some(pivots) => {
+                Step::IterationLimit
+            }
+            Step::Pivot(_) if !self.request.proceed("pivoting", pivots) => Step::TimeLimit,
+            step => step,
+        };
+        self.keep(walk, step);
+        step
+    }
+
+    fn pivoted(&mut self, iteration: Iteration) {
+        self.trace.iterations.push(iteration);
+    }
+}
+
+impl<'a> Recorder<'a> {
+    pub fn new(walk: &Walk, request: &'a Request<'a>) -> Recorder<'a> {
         let cells = (walk.table.basis.len() + 2) * (walk.form.columns.len() + 2);
         Recorder {
             trace: Trace { layout: Some(walk.layout().clone()), ..Trace::default() },
-            choice: request.options.tableaux,
+            request,
             room: request.cell_budget.unwrap_or(PRINTED_CELLS) / cells,
             starts_phase: true,
         }
     }
 
     /// Considers the present tableau, to which `step` is about to happen.
-    pub fn see(&mut self, walk: &Walk, step: Step) {
+    fn keep(&mut self, walk: &Walk, step: Step) {
         let last = !matches!(step, Step::Pivot(_));
         let first = std::mem::replace(&mut self.starts_phase, last);
         let ends_solve = last && step != Step::Feasible;
-        let chosen = match self.choice {
+        let chosen = match self.request.options.tableaux {
             choice if ends_solve && choice.last => true,
             choice if walk.phase == Some(Phase::One) && !choice.phase_one => false,
             choice => {
@@ -45,10 +65,6 @@ impl Recorder {
         } else if chosen {
             self.trace.omitted += 1;
         }
-    }
-
-    pub fn log(&mut self, iteration: Iteration) {
-        self.trace.iterations.push(iteration);
     }
 
     pub fn finish(self) -> Trace {

@@ -4,7 +4,7 @@ use super::form::StandardForm;
 use super::integer::{IntegerTableau, dot};
 use dashu_int::{IBig, UBig};
 use foldhash::HashMap;
-use lpl_ir::trace::{Iteration, Layout, Phase};
+use lpl_ir::trace::{Iteration, Layout, Phase, Step};
 use lpl_ir::{Method, Number, Options, PivotRule, Problem};
 use std::sync::Arc;
 
@@ -68,6 +68,9 @@ pub struct Walk {
     pub(super) m: Objective,
     /// The basis when this phase began, for Charnes's perturbation.
     pub(super) reference: Vec<usize>,
+    /// The rule with which each phase begins.
+    pub(super) chosen_rule: PivotRule,
+    /// The rule in force. Bland's takes over where the chosen one could cycle.
     pub(super) rule: PivotRule,
     /// The earlier tableau that had the present basis.
     pub(super) returned_to: Option<usize>,
@@ -91,6 +94,7 @@ impl Walk {
             plain: none.clone(),
             m: none,
             reference: Vec::new(),
+            chosen_rule: rule,
             rule,
             returned_to: None,
             seen: HashMap::default(),
@@ -122,7 +126,7 @@ impl Walk {
         self.phase = phase;
         self.plain = Objective::new(&self.form, cost);
         self.reference = self.table.basis.clone();
-        self.rule = self.form.layout.rule;
+        self.rule = self.chosen_rule;
         self.forget();
         self.reprice();
     }
@@ -134,7 +138,7 @@ impl Walk {
     }
 
     /// Restores the true objective, once the tableau is feasible.
-    pub fn begin_phase_two(&mut self) {
+    pub(super) fn begin_phase_two(&mut self) {
         let form = Arc::clone(&self.form);
         (self.maximize, self.dual) = (form.maximize, false);
         self.begin(Some(Phase::Two), |column| form.prices[column].clone());
@@ -146,7 +150,7 @@ impl Walk {
     }
 
     /// Forgets earlier bases, so that coming back to one does not count as cycling.
-    pub fn forget(&mut self) {
+    fn forget(&mut self) {
         self.seen.clear();
         self.returned_to = None;
     }
@@ -157,8 +161,18 @@ impl Walk {
         basis
     }
 
+    /// Makes a pivot that a student chose, which must be legal.
+    pub fn pivot_by_hand(&mut self, row: usize, column: usize) {
+        let is_the_rules =
+            matches!(self.step(), Step::Pivot(pivot) if (pivot.row, pivot.column) == (row, column));
+        self.pivot(row, column);
+        if !is_the_rules {
+            self.forget();
+        }
+    }
+
     /// Pivots on a cell, which must not be 0.
-    pub fn pivot(&mut self, row: usize, column: usize) -> Iteration {
+    pub(super) fn pivot(&mut self, row: usize, column: usize) -> Iteration {
         let (leaving, price) = (self.table.basis[row], self.price(column));
         if self.table.rhs[row].is_zero() || price.signum() == 0 {
             self.seen.insert(self.sorted_basis(), self.pivots);

@@ -2,11 +2,9 @@
 
 use super::args::TutorArgs;
 use super::{Error, Exit, describe, diagnose, read, selected, subtasks};
-use crate::driver::subtask::checked;
-use lpl_ir::trace::{Step, Tableau};
-use lpl_ir::{NumberStyle, Problem, Subtask, printable, quote};
+use crate::tutor::{Move, Tutor};
+use lpl_ir::{NumberStyle, printable, quote};
 use lpl_report::terminal::Lesson;
-use lpl_simplex::Walk;
 use std::io::{self, BufRead, IsTerminal, Write};
 use std::path::Path;
 
@@ -38,21 +36,12 @@ pub(super) fn run(args: &TutorArgs) -> Result<Exit, Error> {
         return Err(Error::Usage(reason));
     }
 
-    let walk = Walk::new(&problem, &subtask.options);
-    let layout = walk.layout().clone();
-    let lesson = Lesson { layout: &layout, style: subtask.options.numbers.unwrap_or_default() };
-    let tableau = walk.snapshot(walk.step());
-    let mut tutor = Tutor {
-        out: io::stdout().lock(),
-        lesson,
-        problem,
-        subtask,
-        walk,
-        tableau,
-        history: Vec::new(),
-        entering: None,
-    };
-    match tutor.converse(&describe(number, &tutor.subtask)) {
+    let (title, style) = (describe(number, &subtask), subtask.options.numbers.unwrap_or_default());
+    let tutor = Tutor::new(problem, subtask);
+    let layout = tutor.layout().clone();
+    let lesson = Lesson { layout: &layout, style };
+    let mut dialogue = Dialogue { out: io::stdout().lock(), lesson, tutor, entering: None };
+    match dialogue.converse(&title) {
         Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
             Err(Error::Write("standard output".into(), error))
         }
@@ -60,23 +49,19 @@ pub(super) fn run(args: &TutorArgs) -> Result<Exit, Error> {
     }
 }
 
-struct Tutor<'a> {
+struct Dialogue<'a> {
     out: io::StdoutLock<'static>,
     lesson: Lesson<'a>,
-    problem: Problem,
-    subtask: Subtask,
-    walk: Walk,
-    tableau: Tableau,
-    /// The state before each move.
-    history: Vec<Walk>,
+    tutor: Tutor,
     /// An entering variable that was given alone, and waits for a leaving one.
     entering: Option<usize>,
 }
 
-impl Tutor<'_> {
+impl Dialogue<'_> {
     fn converse(&mut self, title: &str) -> io::Result<()> {
-        write!(self.out, "{title}\n\n{HELP}\n{}", self.lesson.standard_form(&self.problem.model))?;
-        self.show()?;
+        let standard_form = self.lesson.standard_form(&self.tutor.problem().model);
+        write!(self.out, "{title}\n\n{HELP}\n{standard_form}")?;
+        self.show_from(0)?;
         let stdin = io::stdin();
         loop {
             write!(self.out, "{}> ", if self.entering.is_some() { "leaving" } else { "pivot" })?;
@@ -95,9 +80,10 @@ impl Tutor<'_> {
                 "quit" | "exit" => return Ok(()),
                 "" => self.entering = waiting,
                 "help" | "?" => write!(self.out, "{HELP}")?,
-                "show" => self.show()?,
-                "hint" => write!(self.out, "{}", self.lesson.advice(&self.tableau))?,
-                "undo" => self.undo()?,
+                "show" => self.show_from(self.tutor.passed().len() - 1)?,
+                "hint" => self.hint()?,
+                "undo" if self.tutor.undo() => self.show_from(0)?,
+                "undo" => writeln!(self.out, "There is no move to undo.")?,
                 "step" => self.follow_rule(1)?,
                 "auto" => self.follow_rule(usize::MAX)?,
                 _ => self.student_move(line, waiting)?,
@@ -105,118 +91,70 @@ impl Tutor<'_> {
         }
     }
 
-    /// Prints the tableau, goes on to phase 2 if phase 1 is over, and gives the answer at the end.
-    fn show(&mut self) -> io::Result<()> {
-        self.tableau = self.walk.snapshot(self.walk.step());
-        write!(self.out, "\n{}\n", self.lesson.tableau(&self.tableau))?;
-        match self.tableau.next {
-            Step::Pivot(_) => Ok(()),
-            Step::Feasible => {
-                write!(self.out, "{}", self.lesson.advice(&self.tableau))?;
-                self.walk.begin_phase_two();
-                self.show()
-            }
-            end => {
-                let solved = checked(
-                    &self.subtask,
-                    self.problem.clone(),
-                    self.problem.clone(),
-                    "tableau",
-                    self.walk.outcome(end),
-                );
-                write!(
-                    self.out,
-                    "{}{}",
-                    self.lesson.advice(&self.tableau),
-                    self.lesson.answer(&solved)
-                )
-            }
-        }
+    fn hint(&mut self) -> io::Result<()> {
+        write!(self.out, "{}", self.lesson.advice(self.tutor.tableau()))
     }
 
-    fn undo(&mut self) -> io::Result<()> {
-        let Some(earlier) = self.history.pop() else {
-            return writeln!(self.out, "There is no move to undo.");
-        };
-        self.walk = earlier;
-        self.show()
+    /// Prints the tableaux that the last move led through, from the one at `first`. Only the pivot
+    /// still to be chosen goes unexplained.
+    fn show_from(&mut self, first: usize) -> io::Result<()> {
+        let (passed, answer) = (self.tutor.passed(), self.tutor.answer());
+        for (index, tableau) in passed.iter().enumerate().skip(first) {
+            write!(self.out, "\n{}\n", self.lesson.tableau(tableau))?;
+            if index + 1 < passed.len() || answer.is_some() {
+                write!(self.out, "{}", self.lesson.advice(tableau))?;
+            }
+        }
+        answer.map_or(Ok(()), |solved| write!(self.out, "{}", self.lesson.answer(&solved)))
     }
 
     fn follow_rule(&mut self, most: usize) -> io::Result<()> {
-        if !matches!(self.tableau.next, Step::Pivot(_)) {
-            return writeln!(self.out, "The rule has no pivot left to make.");
-        }
-        self.history.push(self.walk.clone());
-        for _ in 0..most {
-            let Step::Pivot(pivot) = self.tableau.next else { break };
-            write!(self.out, "{}", self.lesson.advice(&self.tableau))?;
-            self.walk.pivot(pivot.row, pivot.column);
-            self.show()?;
+        for made in 0..most {
+            let advice = self.lesson.advice(self.tutor.tableau());
+            if made == 0 && !self.tutor.follow_rule() {
+                return writeln!(self.out, "The rule has no pivot left to make.");
+            } else if made > 0 && !self.tutor.follow_on() {
+                break;
+            }
+            write!(self.out, "{advice}")?;
+            self.show_from(0)?;
         }
         Ok(())
     }
 
-    /// The column that `text` names: as the tableau spells it, in any case, or by its row's name.
-    fn column(&self, text: &str, is_basic: bool) -> Option<usize> {
-        let text = text.trim_matches([' ', '\t', ',']);
-        let text = text.strip_prefix('"').and_then(|text| text.strip_suffix('"')).unwrap_or(text);
-        let names = &self.lesson.layout.columns;
-        let like = |wanted: String| {
-            (0..names.len())
-                .filter(move |&column| names[column].to_lowercase() == wanted.to_lowercase())
-        };
-        let all = names.iter().position(|name| name == text).into_iter().chain(
-            [text.into(), format!("s[{text}]"), format!("a[{text}]")].into_iter().flat_map(like),
-        );
-        all.clone()
-            .find(|column| self.tableau.basis.contains(column) == is_basic)
-            .or_else(|| all.clone().next())
+    fn student_move(&mut self, line: &str, waiting: Option<usize>) -> io::Result<()> {
+        match self.tutor.understand(line, waiting) {
+            Move::Pivot { entering, leaving } => self.pivot(entering, leaving),
+            Move::Entering(column) => {
+                self.entering = Some(column);
+                Ok(())
+            }
+            Move::Unknown(word) => writeln!(
+                self.out,
+                "{} is neither a command nor a column as the tableau names it. Try `help`.",
+                quote(word)
+            ),
+            Move::Muddled => writeln!(
+                self.out,
+                "Name two variables: the one that enters, then the one that leaves."
+            ),
+        }
     }
 
-    fn student_move(&mut self, line: &str, waiting: Option<usize>) -> io::Result<()> {
-        let cuts = line
-            .match_indices([' ', '\t', ','])
-            .map(|cut| cut.0)
-            .take(2 * lpl_ir::limits::NAME_LENGTH);
-        let pair = cuts
-            .into_iter()
-            .find_map(|cut| self.column(&line[..cut], false).zip(self.column(&line[cut..], true)));
-        let Some((entering, leaving)) = waiting.zip(self.column(line, true)).or(pair) else {
-            self.entering = self.column(line, false);
-            let unknown = line
-                .split([' ', '\t', ','])
-                .find(|word| !word.is_empty() && self.column(word, false).is_none());
-            return match (self.entering, unknown) {
-                (Some(_), _) => Ok(()),
-                (None, Some(word)) => writeln!(
-                    self.out,
-                    "{} is neither a command nor a column as the tableau names it. Try `help`.",
-                    quote(word)
-                ),
-                (None, None) => writeln!(
-                    self.out,
-                    "Name two variables: the one that enters, then the one that leaves."
-                ),
-            };
-        };
-        let Some(row) = self.tableau.basis.iter().position(|&basic| basic == leaving) else {
+    fn pivot(&mut self, entering: usize, leaving: usize) -> io::Result<()> {
+        let tableau = self.tutor.tableau();
+        let Some(row) = tableau.basis.iter().position(|&basic| basic == leaving) else {
             return writeln!(
                 self.out,
                 "Illegal move. {} is not in the basis, so it cannot leave.",
                 printable(&self.lesson.layout.columns[leaving])
             );
         };
-        let (is_legal, words) = self.lesson.critique(&self.tableau, row, entering);
-        if !is_legal {
+        let words = self.lesson.critique(tableau, row, entering);
+        if !self.tutor.pivot(row, entering) {
             return write!(self.out, "Illegal move. {words}");
         }
         write!(self.out, "{words}")?;
-        self.history.push(self.walk.clone());
-        self.walk.pivot(row, entering);
-        if !matches!(self.tableau.next, Step::Pivot(pivot) if (pivot.row, pivot.column) == (row, entering))
-        {
-            self.walk.forget();
-        }
-        self.show()
+        self.show_from(0)
     }
 }

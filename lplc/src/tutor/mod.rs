@@ -1,0 +1,110 @@
+//! The tutor's engine: a tableau on which a student chooses the pivots. It prints nothing.
+
+mod moves;
+
+use crate::driver::subtask::checked;
+use lpl_ir::trace::{Layout, Step, Tableau};
+use lpl_ir::{Backend, Problem, Subtask};
+use lpl_report::Solved;
+use lpl_simplex::Walk;
+pub use moves::Move;
+
+/// A problem being solved by hand.
+pub struct Tutor {
+    problem: Problem,
+    subtask: Subtask,
+    walk: Walk,
+    /// The tableaux that the last move led through. The last is the present one.
+    passed: Vec<Tableau>,
+    /// The state before each move.
+    history: Vec<Walk>,
+}
+
+impl Tutor {
+    /// Starts at the first tableau of `problem`, by the method and rule of `subtask`.
+    pub fn new(problem: Problem, subtask: Subtask) -> Tutor {
+        let walk = Walk::new(&problem, &subtask.options);
+        let mut tutor = Tutor { problem, subtask, walk, passed: Vec::new(), history: Vec::new() };
+        tutor.advance(0);
+        tutor
+    }
+
+    /// What all the tableaux share.
+    pub fn layout(&self) -> &Layout {
+        self.walk.layout()
+    }
+
+    /// The problem being solved.
+    pub fn problem(&self) -> &Problem {
+        &self.problem
+    }
+
+    /// The tableaux that the last move led through, up to the present one.
+    pub fn passed(&self) -> &[Tableau] {
+        &self.passed
+    }
+
+    /// The present tableau.
+    pub fn tableau(&self) -> &Tableau {
+        &self.passed[self.passed.len() - 1]
+    }
+
+    /// The checked answer, once no pivot is left to make.
+    pub fn answer(&self) -> Option<Solved> {
+        let end = Some(self.tableau().next).filter(|next| !matches!(next, Step::Pivot(_)))?;
+        let (problem, outcome) = (self.problem.clone(), self.walk.outcome(end));
+        let backend = lpl_simplex::Tableau::default();
+        Some(checked(&self.subtask, problem.clone(), problem, backend.name(), outcome))
+    }
+
+    /// Pivots on a cell, if that is legal. Says whether it was.
+    pub fn pivot(&mut self, row: usize, column: usize) -> bool {
+        let exists = row < self.tableau().basis.len() && column < self.layout().columns.len();
+        let is_legal = exists && self.tableau().judge(self.layout(), row, column).is_ok();
+        if is_legal {
+            self.history.push(self.walk.clone());
+            self.walk.pivot_by_hand(row, column);
+            self.advance(0);
+        }
+        is_legal
+    }
+
+    /// Makes the rule's pivot, as a move of its own. Says whether there was one to make.
+    pub fn follow_rule(&mut self) -> bool {
+        let before = self.walk.clone();
+        let has_moved = self.follow_on();
+        self.history.extend(has_moved.then_some(before));
+        has_moved
+    }
+
+    /// Makes the rule's pivot, as part of the last move. Says whether there was one to make.
+    pub fn follow_on(&mut self) -> bool {
+        let has_pivot = matches!(self.tableau().next, Step::Pivot(_));
+        if has_pivot {
+            self.advance(1);
+            self.passed.remove(0);
+        }
+        has_pivot
+    }
+
+    /// Takes back the last move. Says whether there was one.
+    pub fn undo(&mut self) -> bool {
+        let Some(earlier) = self.history.pop() else { return false };
+        self.walk = earlier;
+        self.advance(0);
+        true
+    }
+
+    /// Makes up to `pivots` of the rule's pivots, and goes on to phase 2 whenever phase 1 is over.
+    fn advance(&mut self, pivots: usize) {
+        let limit = self.walk.pivots() + pivots;
+        self.passed.clear();
+        self.walk.follow(&mut |walk: &Walk, step| {
+            self.passed.push(walk.snapshot(step));
+            match step {
+                Step::Pivot(_) if walk.pivots() == limit => Step::IterationLimit,
+                step => step,
+            }
+        });
+    }
+}
