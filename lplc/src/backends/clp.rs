@@ -1,7 +1,7 @@
 //! COIN-OR's `clp`. Its binary solution file keeps every digit; its text one gives the status.
 
-use super::outside::{Trouble, Verdict};
 use super::process::{MODEL, Workspace};
+use super::verdict::{Trouble, Verdict};
 use lpl_ir::Problem;
 
 pub(super) fn solve(workspace: &Workspace<'_>, problem: &Problem) -> Result<Verdict, Trouble> {

@@ -1,7 +1,7 @@
 //! GLPK's `glpsol`. Its `-w` file keeps 15 digits, where its report keeps 6.
 
-use super::outside::{Trouble, Verdict};
 use super::process::{MODEL, Workspace};
+use super::verdict::{Trouble, Verdict};
 use lpl_ir::Problem;
 
 pub(super) fn solve(workspace: &Workspace<'_>, problem: &Problem) -> Result<Verdict, Trouble> {

@@ -1,6 +1,6 @@
 //! The solvers that good_lp links in.
 
-use super::outside::{Trouble, Verdict};
+use super::verdict::{Trouble, Verdict};
 use good_lp::constraint::ConstraintReference;
 use good_lp::solvers::WithTimeLimit;
 use good_lp::{

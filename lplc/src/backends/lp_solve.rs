@@ -1,8 +1,8 @@
 //! `lp_solve`. It prints values to 6 digits, too few to check, so its point is recomputed from the
 //! basis that it writes, and used if that rounds to what it printed.
 
-use super::outside::{Trouble, Verdict};
 use super::process::{LOG, MODEL, Workspace};
+use super::verdict::{Trouble, Verdict};
 use foldhash::HashSet;
 use lpl_ir::{Basis, Interval, Problem, Request, Side, Standing, Value};
 

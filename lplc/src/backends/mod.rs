@@ -13,6 +13,7 @@ mod library;
 mod lp_solve;
 mod outside;
 mod process;
+mod verdict;
 
 use lpl_ir::Backend;
 use outside::Outside;

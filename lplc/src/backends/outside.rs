@@ -2,6 +2,7 @@
 //! cross-check tests the export too.
 
 use super::process::Workspace;
+use super::verdict::{Trouble, Verdict};
 use lpl_ir::formats::{Dialect, Integers, mps};
 use lpl_ir::{Answer, Backend, Outcome, Problem, Request, Value};
 use std::path::PathBuf;
@@ -12,35 +13,6 @@ use std::time::{Duration, Instant};
 const DEFAULT_LIMIT: Duration = Duration::from_secs(60);
 /// The name of the threads that libraries solve on.
 pub(crate) const SOLVER_THREAD: &str = "outside solver";
-
-/// What a solver says of the exported problem, which is always a minimum.
-pub(super) enum Verdict {
-    Optimal {
-        point: Vec<f64>,
-        duals: Option<Vec<f64>>,
-        objective: Option<f64>,
-    },
-    Infeasible,
-    Unbounded,
-    /// Infeasible or unbounded.
-    NoOptimum,
-}
-
-#[derive(Debug, thiserror::Error)]
-pub(super) enum Trouble {
-    #[error("time limit")]
-    Time,
-    #[error("{0}")]
-    Said(String),
-    #[error("{0}")]
-    Io(#[from] std::io::Error),
-}
-
-impl Trouble {
-    pub fn unreadable() -> Trouble {
-        Trouble::Said("its output could not be read".into())
-    }
-}
 
 pub(super) type RunLibrary = fn(&Problem, Duration) -> Result<Verdict, Trouble>;
 pub(super) type RunProgram = fn(&Workspace<'_>, &Problem) -> Result<Verdict, Trouble>;

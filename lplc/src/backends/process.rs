@@ -1,6 +1,6 @@
 //! Running a solver's program on a file, without a shell and within a time limit.
 
-use super::outside::Trouble;
+use super::verdict::Trouble;
 use std::fs::{self, File};
 use std::path::Path;
 use std::process::{Command, Stdio};

@@ -1,11 +1,15 @@
 //! The compiler: cards → grammar → tasks and subtasks. And the way back, from a run to a deck.
 
 mod cards;
+mod field_hints;
 mod fortran;
+mod grammar;
 mod hints;
 mod keyword;
 mod lower;
 mod matrix;
+mod reader;
+mod spelling;
 mod strict;
 mod symbols;
 mod syntax;

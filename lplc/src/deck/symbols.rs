@@ -3,7 +3,7 @@
 //! A plain name matches a plainly declared one in any letter case. A quoted name matches only its
 //! exact spelling.
 
-use super::hints;
+use super::spelling;
 use super::syntax::Name;
 use lpl_ir::{Fault, NameMap, quote};
 use std::borrow::Cow;
@@ -66,8 +66,8 @@ impl<'a> Symbols<'a> {
 
     /// The declared name that `name` is most like.
     pub fn suggest(&self, name: &Name<'_>) -> Option<String> {
-        let meant = hints::closest(&name.text, self.names.iter().map(|name| &**name))?;
-        Some(hints::did_you_mean(&if self.exact.get(meant)?.1 {
+        let meant = spelling::closest(&name.text, self.names.iter().map(|name| &**name))?;
+        Some(spelling::did_you_mean(&if self.exact.get(meant)?.1 {
             format!("\"{meant}\"")
         } else {
             meant.into()

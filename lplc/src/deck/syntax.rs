@@ -1,16 +1,14 @@
 //! Running the grammar on cards, and wording its complaints.
 
 use super::cards::Card;
-use super::hints;
+use super::grammar::Grammar;
+pub(super) use super::grammar::Rule;
+use super::{field_hints, spelling};
 use lpl_ir::{Fault, Number};
 use pest::Parser;
 use pest::error::{ErrorVariant, InputLocation};
 use pest::iterators::{Pair, Pairs};
 use std::borrow::Cow;
-
-#[derive(pest_derive::Parser)]
-#[grammar = "deck/lpl.pest"]
-struct Grammar;
 
 /// A match of one rule, and its place in the deck.
 #[derive(Clone)]
@@ -136,12 +134,12 @@ pub(super) fn parse(rule: Rule, card: Card<'_>) -> Result<Nodes<'_>, Fault> {
         ErrorVariant::CustomError { .. } => &[],
     };
     let rest = card.from(at);
-    if let Some(fault) = hints::comma_in_number(card, at) {
+    if let Some(fault) = field_hints::comma_in_number(card, at) {
         return Err(fault);
     }
     let mut choices: Vec<&str> = wanted.iter().flat_map(|&rule| spellings(rule)).copied().collect();
     choices.dedup();
-    let expected = hints::listed(&choices, "or");
+    let expected = spelling::listed(&choices, "or");
     if rest.text.is_empty() {
         let end = card.trimmed().span().end;
         return Err(Fault::new(end..end, format!("the card ends where {expected} was expected")));
@@ -154,7 +152,7 @@ pub(super) fn parse(rule: Rule, card: Card<'_>) -> Result<Nodes<'_>, Fault> {
         "invalid field at or to the right of column {}{expected}",
         column(card, at)
     ));
-    Err(Fault { help: hints::for_field(card, field, wanted, &choices), ..fault })
+    Err(Fault { help: field_hints::for_field(card, field, wanted, &choices), ..fault })
 }
 
 /// What a rule matches, in words. Keywords are in capitals.

@@ -1,6 +1,6 @@
 //! Splitting a data line of an MPS file into its six fields.
 
-use super::read::Section;
+use super::section::Section;
 use crate::Fault;
 use crate::formats::draft::Word;
 

@@ -1,8 +1,9 @@
 //! MPS files, fixed and free.
 
+mod data;
 mod fields;
 mod read;
-mod sections;
+mod section;
 mod write;
 
 pub use read::read;

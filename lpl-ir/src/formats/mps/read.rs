@@ -1,23 +1,11 @@
 //! Reading MPS: telling fixed from free, and following the sections.
 
+use super::data::Sections;
 use super::fields::{self, words};
-use super::sections::Sections;
+use super::section::Section;
 use crate::formats::draft::{Draft, Word, unsupported};
 use crate::formats::{Integers, Reading};
 use crate::{Fault, Sense};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Section {
-    Start,
-    Sense,
-    ObjectiveName,
-    Rows,
-    Columns,
-    Rhs,
-    Ranges,
-    Bounds,
-    End,
-}
 
 /// Reads fixed or free MPS.
 ///

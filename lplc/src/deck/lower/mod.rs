@@ -7,8 +7,9 @@ mod task;
 
 use super::cards::{Card, Cards};
 use super::keyword::Keyword;
+use super::reader::Reader;
 use super::syntax::{self, Node, Rule};
-use super::{hints, strict};
+use super::{field_hints, hints, strict};
 use lpl_ir::{Diagnostic, Fault, Messages, Run};
 pub(crate) use options::tableau_choice;
 use std::ops::Range;
@@ -23,16 +24,6 @@ pub(crate) struct TaskSource {
     pub is_listed: bool,
     /// The keyword of each `MAXIMIZE` and `MINIMIZE`.
     pub solves: Vec<Range<usize>>,
-}
-
-/// The cards still to read, and what has been said about those read.
-pub(super) struct Reader<'a> {
-    pub cards: Cards<'a>,
-    pub messages: Messages<'a>,
-    pub strict: bool,
-    /// Where the layout of the cards has been checked up to.
-    checked: usize,
-    is_listed: bool,
 }
 
 /// Compiles a deck. Whatever is wrong with one task, the next is still compiled.
@@ -100,17 +91,6 @@ pub(crate) fn compile(text: &str, strict: bool) -> (Run, Vec<Diagnostic>, Vec<Ta
 }
 
 impl<'a> Reader<'a> {
-    /// A warning about something that `--strict` makes an error.
-    fn tolerate(&mut self, fault: Fault) {
-        if self.strict { self.messages.error(fault) } else { self.messages.warn(fault) }
-    }
-
-    /// Under `--strict`, checks the layout of the cards taken since the last check.
-    pub fn check_layout(&mut self) -> Result<(), Fault> {
-        let from = Cards { at: std::mem::replace(&mut self.checked, self.cards.at), ..self.cards };
-        if self.strict { strict::layout(from, self.cards.at) } else { Ok(()) }
-    }
-
     /// Takes and parses the next statement, which starts with `keyword`.
     fn statement(&mut self, keyword: Keyword) -> Result<Node<'a>, Fault> {
         let first = self.cards.take().unwrap_or(self.cards.last());
@@ -123,23 +103,14 @@ impl<'a> Reader<'a> {
         let statement = nodes.required()?;
         if let Some(extra) = nodes.next().map(|extra| extra.card()) {
             let at = extra.start - card.start;
-            if let Some(fault) =
-                hints::comma_in_number(card, at).or_else(|| options::misspelt(&statement, extra))
+            if let Some(fault) = field_hints::comma_in_number(card, at)
+                .or_else(|| options::misspelt(&statement, extra))
             {
                 return Err(fault);
             }
             self.superfluous(card, at);
         }
         Ok(statement)
-    }
-
-    /// Warns that `card` is not read from the byte `at` on.
-    pub fn superfluous(&mut self, card: Card<'_>, at: usize) {
-        let message = format!(
-            "card contains superfluous information at or to the right of column {}",
-            syntax::column(card, at)
-        );
-        self.messages.warn(card.from(at).trimmed().fault(message));
     }
 
     /// Skips up to the next card that can stand between tasks, and complains of the first skipped.

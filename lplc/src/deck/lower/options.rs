@@ -2,7 +2,7 @@
 
 use super::task::{TaskBuilder, label};
 use crate::deck::cards::Card;
-use crate::deck::hints;
+use crate::deck::spelling;
 use crate::deck::syntax::{self, Node, Nodes, Rule};
 use lpl_ir::{Fault, Form, Method, NumberStyle, Parameter, PivotRule, RangeChoice, TableauChoice};
 
@@ -39,9 +39,9 @@ pub(super) fn misspelt(statement: &Node<'_>, extra: Card<'_>) -> Option<Fault> {
     let parts = statement.clone().parts();
     let word = parts.find_rule(Rule::objective).filter(|_| !parts.has(Rule::problem))?.card();
     let fault = |word: Card<'_>, what: &str| word.fault(format!("{} {what}", word.quoted()));
-    match hints::closest(word.text, ["PRIMAL", "DUAL"]) {
+    match spelling::closest(word.text, ["PRIMAL", "DUAL"]) {
         Some(meant) => {
-            Some(fault(word, "is neither PRIMAL nor DUAL").help(hints::did_you_mean(meant)))
+            Some(fault(word, "is neither PRIMAL nor DUAL").help(spelling::did_you_mean(meant)))
         }
         None => extra
             .first_word()

@@ -1,12 +1,12 @@
 //! The statements of one task, and the order in which they may come.
 
-use super::Reader;
 use crate::deck::cards::Card;
 use crate::deck::keyword::Keyword;
 use crate::deck::matrix::{self, Layout};
+use crate::deck::reader::Reader;
 use crate::deck::symbols::Scope;
 use crate::deck::syntax::{Node, Nodes, Rule};
-use crate::deck::{hints, strict};
+use crate::deck::{hints, spelling, strict};
 use lpl_ir::{Fault, Form, Model, Sense, Subtask, Task, Variable};
 use std::ops::Range;
 
@@ -220,13 +220,13 @@ impl<'a, 'r> TaskBuilder<'a, 'r> {
             .map(|name| name.card());
         if let Some(name) =
             lone_name.filter(|name| name.text.bytes().all(|byte| byte.is_ascii_alphabetic()))
-            && let Some(meant) = hints::closest(name.text, ["DUAL"])
+            && let Some(meant) = spelling::closest(name.text, ["DUAL"])
         {
             let fault = name.fault(format!(
                 "{} is taken for the objective's name, and the primal is solved",
                 name.quoted()
             ));
-            self.reader.messages.warn(fault.help(hints::did_you_mean(meant)));
+            self.reader.messages.warn(fault.help(spelling::did_you_mean(meant)));
         }
         for part in parts {
             match part.rule() {

@@ -4,7 +4,7 @@ use super::{Cells, Target};
 use crate::deck::cards::{Card, Cards};
 use crate::deck::fortran::{Field, Format, Record, Step};
 use crate::deck::hints;
-use crate::deck::lower::Reader;
+use crate::deck::reader::Reader;
 use crate::deck::syntax::Name;
 use lpl_ir::{Col, Fault, Number, Row, quote};
 

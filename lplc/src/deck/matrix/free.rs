@@ -3,9 +3,9 @@
 use super::{Cells, Target, scan, sheet};
 use crate::deck::cards::Card;
 use crate::deck::keyword::Keyword;
-use crate::deck::lower::Reader;
+use crate::deck::reader::Reader;
 use crate::deck::syntax::{self, Rule};
-use crate::deck::{hints, strict};
+use crate::deck::{field_hints, hints, strict};
 use lpl_ir::{Col, Fault, Number, Row, quote};
 
 pub(super) fn read<'a>(reader: &mut Reader<'a>, target: &Target<'_, 'a>) -> Result<Cells, Fault> {
@@ -53,9 +53,9 @@ pub(super) fn read<'a>(reader: &mut Reader<'a>, target: &Target<'_, 'a>) -> Resu
         }
         match sheet::doubtful_comma(card) {
             Some((number, is_odd)) if !is_right && (is_odd || count > width) => {
-                return Err(hints::comma(number));
+                return Err(field_hints::comma(number));
             }
-            Some((number, true)) => reader.messages.warn(hints::comma(number)),
+            Some((number, true)) => reader.messages.warn(field_hints::comma(number)),
             _ => {}
         }
         before += count;

@@ -2,7 +2,7 @@
 
 use super::{Cells, Target, scan, sheet};
 use crate::deck::cards::Card;
-use crate::deck::lower::Reader;
+use crate::deck::reader::Reader;
 use crate::deck::strict;
 use crate::deck::symbols::Scope;
 use crate::deck::syntax::{self, Name, Rule};

@@ -10,7 +10,7 @@ use super::cards::Card;
 use super::fortran::Format;
 use super::hints;
 use super::keyword::Keyword;
-use super::lower::Reader;
+use super::reader::Reader;
 use super::symbols::Scope;
 use super::syntax::{Nodes, Rule};
 pub(super) use list::is_item;

@@ -3,7 +3,7 @@
 //! Where tabs or semicolons separate the cells, a comma within a number is its decimal mark.
 
 use crate::deck::cards::Card;
-use crate::deck::{hints, strict};
+use crate::deck::{field_hints, strict};
 use lpl_ir::Fault;
 
 fn is_figures(text: &str) -> bool {
@@ -32,9 +32,9 @@ pub(super) fn normalised(card: Card<'_>, strict: bool) -> Result<String, Fault> 
             let core = field.trim_end_matches([' ', '\t', ';', '(', ')', ',']);
             let is_decimal = has_cells && core.contains(',') && is_figures(core);
             if is_decimal
-                && (hints::may_group_thousands(core) || core.matches([',', '.']).count() > 1)
+                && (field_hints::may_group_thousands(core) || core.matches([',', '.']).count() > 1)
             {
-                return Err(hints::comma(card.part(text.len()..text.len() + core.len())));
+                return Err(field_hints::comma(card.part(text.len()..text.len() + core.len())));
             }
             text.push_str(&if is_decimal { core.replace(',', ".") } else { core.into() });
             text.push_str(&field[core.len()..].replace(';', " "));

@@ -1,7 +1,7 @@
 //! What the data lines of each MPS section mean.
 
 use super::fields::Fields;
-use super::read::Section;
+use super::section::Section;
 use crate::formats::Reading;
 use crate::formats::draft::{Bound, Draft, Word, is_boundless, unsupported};
 use crate::{Col, Constraint, Fault, Interval, NameMap, Number, Row, Side};
