@@ -18,11 +18,9 @@ pub(super) fn dualise(subtask: &mut Subtask) {
 
 /// `--dual` must not get round what `--strict` forbids a deck.
 pub(super) fn check_duals(program: &Program, reading: &Reading) -> Result<(), Error> {
-    let mut duals =
-        subtasks(program).filter(|each| reading.options().strict && each.2.problem == Form::Dual);
-    if duals.any(|(_, task, subtask)| {
-        task.primal(subtask).model.constraints().iter().any(|row| row.limits.is_point())
-    }) {
+    if reading.options().strict
+        && subtasks(program).any(|(_, task, subtask)| task.dualises_an_equation(subtask))
+    {
         return Err(Error::Usage(
             "--strict does not allow the dual of a problem with an equation".into(),
         ));

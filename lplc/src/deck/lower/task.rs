@@ -240,14 +240,9 @@ impl<'a, 'r> TaskBuilder<'a, 'r> {
                 _ => subtask.name = part.name()?.text.into(),
             }
         }
-        if self.reader.strict
-            && (subtask.problem == Form::Dual || subtask.options.echo == Some(Form::Dual))
-        {
-            let primal =
-                Task::new("", self.model.clone().unwrap_or_default(), Vec::new()).primal(&subtask);
-            if primal.model.constraints().iter().any(|row| row.limits.is_point()) {
-                return Err(strict::extension(word, "the dual of a problem with an equation"));
-            }
+        let task = || Task::new("", self.model.clone().unwrap_or_default(), Vec::new());
+        if self.reader.strict && task().dualises_an_equation(&subtask) {
+            return Err(strict::extension(word, "the dual of a problem with an equation"));
         }
         self.subtasks.push(subtask);
         self.solves.push(word.span());
