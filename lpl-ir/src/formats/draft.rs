@@ -71,9 +71,8 @@ pub(super) fn is_huge(bound: &Number) -> bool {
 }
 
 /// Whether `limits` leave a row free: none is set, or the only one is infinite by that convention.
-pub(super) fn is_boundless(limits: &Interval) -> bool {
-    limits.lower.as_ref().is_none_or(|lower| is_huge(lower) && lower.is_negative())
-        && limits.upper.as_ref().is_none_or(|upper| is_huge(upper) && upper.is_positive())
+fn is_boundless(limits: &Interval) -> bool {
+    limits.finite_ends().all(|(side, limit)| is_huge(limit) && limit.signum() == side.sign())
 }
 
 pub(super) struct Draft<'a> {
@@ -166,6 +165,15 @@ impl<'a> Draft<'a> {
     pub fn binary(&mut self, col: Col, name: Word<'_>) -> Result<(), Fault> {
         self.variables[col].bounds = Interval::between(Number::ZERO, Number::ONE);
         self.integer(name)
+    }
+
+    /// Whether the row at `place` has no finite limit, in which case the user is told that it goes.
+    pub fn drops_row(&mut self, limits: &Interval, place: Range<usize>) -> bool {
+        let drops = is_boundless(limits);
+        if drops {
+            self.messages.warn(Fault::new(place, "this row has no finite limit, and is dropped"));
+        }
+        drops
     }
 
     pub fn drop_free_rows(&mut self) {

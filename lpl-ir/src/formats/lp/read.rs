@@ -2,7 +2,7 @@
 
 use super::expression::{self, Expression, Extent, signs, unexpected};
 use super::tokens::{Keyword, Kind, Relation, Tokens, keyword};
-use crate::formats::draft::{Bound, Draft, Word, is_boundless, unsupported};
+use crate::formats::draft::{Bound, Draft, Word, unsupported};
 use crate::formats::{Integers, Reading};
 use crate::{Col, Constraint, Fault, Interval, Number, Row, Side, UniqueNames};
 use foldhash::HashSet;
@@ -226,8 +226,7 @@ impl<'a> Reader<'a> {
         }
         if limits.is_empty() {
             return Err(start.fault("this row's lower limit exceeds its upper limit"));
-        } else if is_boundless(&limits) {
-            self.draft.messages.warn(start.fault("this row has no finite limit, and is dropped"));
+        } else if self.draft.drops_row(&limits, start.span()) {
             return Ok(());
         }
 

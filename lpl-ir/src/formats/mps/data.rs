@@ -3,7 +3,7 @@
 use super::fields::Fields;
 use super::section::Section;
 use crate::formats::Reading;
-use crate::formats::draft::{Bound, Draft, Word, is_boundless, unsupported};
+use crate::formats::draft::{Bound, Draft, Word, unsupported};
 use crate::{Col, Constraint, Fault, Interval, NameMap, Number, Row, Side};
 use foldhash::HashSet;
 
@@ -317,9 +317,10 @@ impl<'a> Sections<'a> {
                     .warn(name.fault(message).help("solvers differ here; add an MI or LO bound"));
             }
         }
-        for (Constraint { limits, .. }, rhs) in self.draft.constraints.iter_mut().zip(self.rhs) {
-            let b = rhs.value.unwrap_or_default();
-            *limits = match rhs.range {
+        for (index, rhs) in self.rhs.into_iter().enumerate() {
+            let (b, limits) =
+                (rhs.value.unwrap_or_default(), &self.draft.constraints[index].limits);
+            let limits = match rhs.range {
                 None => limits.map(|_| b.clone()),
                 Some(range)
                     if limits.lower.is_none() || (limits.is_point() && range.is_negative()) =>
@@ -328,12 +329,8 @@ impl<'a> Sections<'a> {
                 }
                 Some(range) => Interval::between(b.clone(), &b + &range.abs()),
             };
-            if parsed.is_ok() && is_boundless(limits) {
-                self.draft
-                    .messages
-                    .warn(Fault::new(rhs.place, "this row has no finite limit, and is dropped"));
-                *limits = Interval::FREE;
-            }
+            let goes = parsed.is_ok() && self.draft.drops_row(&limits, rhs.place);
+            self.draft.constraints[index].limits = if goes { Interval::FREE } else { limits };
         }
         self.draft.drop_free_rows();
         self.draft.constant = -self.constant.unwrap_or_default();
