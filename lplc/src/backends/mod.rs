@@ -7,16 +7,9 @@
 //! | `highs` | Through good_lp, with the `highs` feature |
 //! | `glpsol`, `clp`, `lp_solve` | Programs on `PATH` |
 
-mod clp;
-mod glpsol;
-mod library;
-mod lp_solve;
 mod outside;
-mod process;
-mod verdict;
 
 use lpl_ir::Backend;
-use outside::Outside;
 pub(crate) use outside::SOLVER_THREAD;
 use std::sync::Arc;
 
@@ -41,25 +34,9 @@ pub enum Unavailable {
 
 /// The backend of this name.
 pub fn named(name: &str) -> Result<Arc<dyn Backend>, Unavailable> {
-    let program = |name, solve| {
-        Ok(Outside::program(
-            name,
-            which::which(name).map_err(|_| Unavailable::NotOnPath(name))?,
-            solve,
-        ))
-    };
     Ok(match name {
         "tableau" => Arc::new(lpl_simplex::Tableau::default()),
         "revised" => Arc::new(lpl_simplex::Revised::default()),
-        "microlp" => Arc::new(Outside::library("microlp", library::microlp)),
-        "clarabel" => Arc::new(Outside::library("clarabel", library::clarabel)),
-        #[cfg(feature = "highs")]
-        "highs" => Arc::new(Outside::library("highs", library::highs)),
-        #[cfg(not(feature = "highs"))]
-        "highs" => return Err(Unavailable::NotBuilt("highs")),
-        "glpsol" => Arc::new(program("glpsol", glpsol::solve as outside::RunProgram)?),
-        "clp" => Arc::new(program("clp", clp::solve)?),
-        "lp_solve" => Arc::new(program("lp_solve", lp_solve::solve)?),
-        _ => return Err(Unavailable::Unknown(name.into())),
+        _ => Arc::new(outside::named(name)?),
     })
 }

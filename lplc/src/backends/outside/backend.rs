@@ -22,17 +22,17 @@ enum Means {
     Program(PathBuf, RunProgram),
 }
 
-pub(super) struct Outside {
+pub(in crate::backends) struct Outside {
     name: &'static str,
     means: Means,
 }
 
 impl Outside {
-    pub fn library(name: &'static str, solve: RunLibrary) -> Outside {
+    pub(super) fn library(name: &'static str, solve: RunLibrary) -> Outside {
         Outside { name, means: Means::Library(solve) }
     }
 
-    pub fn program(name: &'static str, path: PathBuf, solve: RunProgram) -> Outside {
+    pub(super) fn program(name: &'static str, path: PathBuf, solve: RunProgram) -> Outside {
         Outside { name, means: Means::Program(path, solve) }
     }
 

@@ -1,0 +1,33 @@
+//! Other people's solvers: those that good_lp links in, and programs on `PATH`.
+
+mod backend;
+mod clp;
+mod glpsol;
+mod library;
+mod lp_solve;
+mod process;
+mod verdict;
+
+use super::Unavailable;
+pub(crate) use backend::SOLVER_THREAD;
+use backend::{Outside, RunProgram};
+
+/// The outside solver of this name.
+pub(super) fn named(name: &str) -> Result<Outside, Unavailable> {
+    let program = |name, solve: RunProgram| {
+        let path = which::which(name).map_err(|_| Unavailable::NotOnPath(name))?;
+        Ok(Outside::program(name, path, solve))
+    };
+    match name {
+        "microlp" => Ok(Outside::library("microlp", library::microlp)),
+        "clarabel" => Ok(Outside::library("clarabel", library::clarabel)),
+        #[cfg(feature = "highs")]
+        "highs" => Ok(Outside::library("highs", library::highs)),
+        #[cfg(not(feature = "highs"))]
+        "highs" => Err(Unavailable::NotBuilt("highs")),
+        "glpsol" => program("glpsol", glpsol::solve),
+        "clp" => program("clp", clp::solve),
+        "lp_solve" => program("lp_solve", lp_solve::solve),
+        _ => Err(Unavailable::Unknown(name.into())),
+    }
+}
