@@ -17,6 +17,20 @@
 //! assert!(report.render(Format::Text).contains("The maximum of PROFIT is 3.6000000E+01"));
 //! ```
 //!
+//! # Features
+//!
+//! With `default-features = false` the crate compiles, solves and renders, and needs no clock (unless
+//! you set a time limit), thread, process or temporary file.
+//!
+//! | Feature | Adds |
+//! |---|---|
+//! | `cli` (default) | The `lplc` command, with `parallel` and `solvers` |
+//! | `parallel` | Solving independent tasks on all cores |
+//! | `solvers` | The [outside solvers](backends) |
+//! | `highs` | HiGHS among them, which needs cmake and libclang |
+//!
+//! # Backends
+//!
 //! A backend of your own takes two methods. Its answers are checked like any other's:
 //!
 //! ```
@@ -42,8 +56,13 @@
 //! assert_eq!(status("Maximize x Subject To x <= 4 End"), Status::Failed);
 //! ```
 
+// The parsers that pest generates name it.
+extern crate alloc;
+
+#[cfg(feature = "cli")]
 mod audit;
 pub mod backends;
+#[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod cli;
 mod deck;

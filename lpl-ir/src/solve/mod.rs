@@ -71,6 +71,7 @@ pub struct Request<'a> {
 
 impl Request<'_> {
     /// The time until the deadline, if there is one.
+    #[expect(clippy::disallowed_methods, reason = "the clock is read only under a deadline")]
     pub fn time_left(&self) -> Option<Duration> {
         self.deadline.map(|deadline| deadline.saturating_duration_since(Instant::now()))
     }

@@ -5,6 +5,7 @@
 //! `FOLDER` holds MPS files, for `solve` and `exact`. Naming no part runs them all. `PYTHON` names
 //! an interpreter that has `highspy`. The method is described in `docs/performance.md`.
 #![allow(clippy::print_stdout, clippy::unwrap_used)]
+#![allow(clippy::disallowed_methods, clippy::disallowed_types)]
 
 mod generated;
 mod growth;

@@ -3,13 +3,15 @@
 //! | Name | Solver |
 //! |---|---|
 //! | `tableau`, `revised` | LPL's own |
-//! | `microlp`, `clarabel` | Through good_lp |
+//! | `microlp`, `clarabel` | Through good_lp, with the `solvers` feature |
 //! | `highs` | Through good_lp, with the `highs` feature |
-//! | `glpsol`, `clp`, `lp_solve` | Programs on `PATH` |
+//! | `glpsol`, `clp`, `lp_solve` | Programs on `PATH`, with the `solvers` feature |
 
+#[cfg(feature = "solvers")]
 mod outside;
 
 use lpl_ir::Backend;
+#[cfg(feature = "cli")]
 pub(crate) use outside::SOLVER_THREAD;
 use std::sync::Arc;
 
@@ -37,6 +39,11 @@ pub fn named(name: &str) -> Result<Arc<dyn Backend>, Unavailable> {
     Ok(match name {
         "tableau" => Arc::new(lpl_simplex::Tableau::default()),
         "revised" => Arc::new(lpl_simplex::Revised::default()),
+        #[cfg(feature = "solvers")]
         _ => Arc::new(outside::named(name)?),
+        #[cfg(not(feature = "solvers"))]
+        _ if NAMES.contains(&name) => return Err(Unavailable::NotBuilt("solvers")),
+        #[cfg(not(feature = "solvers"))]
+        _ => return Err(Unavailable::Unknown(name.into())),
     })
 }

@@ -1,4 +1,5 @@
 //! The commands of `lplc`. Only this module prints.
+#![allow(clippy::disallowed_methods, clippy::disallowed_types)]
 
 mod args;
 mod compile;

@@ -15,5 +15,7 @@ mod symbols;
 mod syntax;
 mod write;
 
-pub(crate) use lower::{TaskSource, compile, tableau_choice};
+#[cfg(feature = "cli")]
+pub(crate) use lower::options::tableau_choice;
+pub(crate) use lower::{TaskSource, compile};
 pub(crate) use write::write;

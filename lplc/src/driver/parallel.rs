@@ -1,8 +1,14 @@
 //! Independent work on all cores, with the results in their original order.
 
-use std::sync::atomic::{AtomicUsize, Ordering};
-
+#[cfg(not(feature = "parallel"))]
 pub(crate) fn map<T: Sync, R: Send>(items: &[T], work: impl Fn(&T) -> R + Sync) -> Vec<R> {
+    items.iter().map(work).collect()
+}
+
+#[cfg(feature = "parallel")]
+#[expect(clippy::disallowed_methods, clippy::disallowed_types)]
+pub(crate) fn map<T: Sync, R: Send>(items: &[T], work: impl Fn(&T) -> R + Sync) -> Vec<R> {
+    use std::sync::atomic::{AtomicUsize, Ordering};
     let next = AtomicUsize::new(0);
     let take_turns = || -> Vec<(usize, R)> {
         let turns = std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed));

@@ -33,6 +33,7 @@ pub(crate) fn automatic(problem: &Problem, options: &Options) -> Arc<dyn Backend
 }
 
 /// A request with the deadline and the observer of `settings`. Its time starts now.
+#[expect(clippy::disallowed_methods, reason = "the clock is read only under a time limit")]
 pub(crate) fn request(settings: &Settings) -> Request<'_> {
     let mut request = Request::default();
     request.exact = settings.exact;

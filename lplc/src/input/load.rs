@@ -1,4 +1,5 @@
 //! Reading bytes, unpacked, within the limit on size.
+#![expect(clippy::disallowed_methods, clippy::disallowed_types, reason = "the one way in")]
 
 use flate2::read::MultiGzDecoder;
 use lpl_ir::limits::INPUT_BYTES;

@@ -1,7 +1,7 @@
 //! The tests of the whole product, in one binary so that it is linked once.
 //!
 //! Those marked `#[ignore]` need outside programs or public data, and `.ci/run` runs them.
-#![allow(clippy::unwrap_used)]
+#![allow(clippy::unwrap_used, clippy::disallowed_methods, clippy::disallowed_types)]
 
 mod analysis;
 mod cases;

@@ -1,4 +1,5 @@
 //! Other people's solvers: those that good_lp links in, and programs on `PATH`.
+#![allow(clippy::disallowed_methods, clippy::disallowed_types)]
 
 mod backend;
 mod clp;
@@ -9,6 +10,7 @@ mod process;
 mod verdict;
 
 use super::Unavailable;
+#[cfg(feature = "cli")]
 pub(crate) use backend::SOLVER_THREAD;
 use backend::{Outside, RunProgram};
 

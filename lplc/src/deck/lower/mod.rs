@@ -2,7 +2,7 @@
 
 mod data;
 mod edits;
-mod options;
+pub(super) mod options;
 mod task;
 
 use super::cards::{Card, Cards};
@@ -11,7 +11,6 @@ use super::reader::Reader;
 use super::syntax::{self, Node, Rule};
 use super::{field_hints, hints, strict};
 use lpl_ir::{Diagnostic, Fault, Messages, Run};
-pub(crate) use options::tableau_choice;
 use std::ops::Range;
 use task::TaskBuilder;
 

@@ -3,7 +3,7 @@
 use super::task::{TaskBuilder, label};
 use crate::deck::cards::Card;
 use crate::deck::spelling;
-use crate::deck::syntax::{self, Node, Nodes, Rule};
+use crate::deck::syntax::{Node, Nodes, Rule};
 use lpl_ir::{Fault, Form, Method, NumberStyle, Parameter, PivotRule, RangeChoice, TableauChoice};
 
 fn tableaux(parts: &Nodes<'_>) -> TableauChoice {
@@ -16,7 +16,9 @@ fn tableaux(parts: &Nodes<'_>) -> TableauChoice {
 }
 
 /// The choice that `TABLEAUX which` makes, for the command line.
+#[cfg(feature = "cli")]
 pub(crate) fn tableau_choice(which: &str) -> Option<TableauChoice> {
+    use crate::deck::syntax;
     let text = format!("TABLEAUX {which}");
     let mut nodes = syntax::parse(Rule::statement, Card { text: &text, start: 0 }).ok()?;
     let choice = tableaux(&nodes.next()?.parts());
