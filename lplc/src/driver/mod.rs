@@ -1,5 +1,6 @@
 //! Solving a program: each subtask is solved, checked and analysed, and the results make a report.
 
+mod analysis;
 pub(crate) mod parallel;
 mod report;
 pub(crate) mod subtask;

@@ -1,15 +1,14 @@
 //! One subtask: choose a backend, solve, check, and work out what follows.
 
 use super::Settings;
+use super::analysis::analyse;
 use foldhash::HashMap;
-use lpl_ir::analysis::Explanation;
 use lpl_ir::{
-    Answer, Backend, Basis, Checked, Col, Diagnostic, Model, NumberStyle, Options, Outcome,
-    Parameter, Problem, Request, Row, Severity, Standing, Status, Subtask, TableauChoice, Task,
-    check, quote,
+    Answer, Backend, Basis, Checked, Diagnostic, Model, NumberStyle, Options, Outcome, Problem,
+    Request, Severity, Standing, Status, Subtask, TableauChoice, Task, check,
 };
 use lpl_report::Solved;
-use lpl_simplex::{Halt, Revised, Tableau, analysis};
+use lpl_simplex::{Revised, Tableau};
 use std::sync::Arc;
 use std::time::Instant;
 
@@ -171,80 +170,4 @@ fn unhonoured(solved: &Solved, backend: &dyn Backend, settings: &Settings) -> Ve
         .then(|| format!("the {} backend cannot honour {}{why}", backend.name(), asked.join(", ")))
         .into_iter()
         .collect()
-}
-
-/// `parameter`, which refers to `original`, as one of `edited`. The error is a name that was deleted.
-fn relocated<'m>(
-    parameter: Parameter,
-    original: &'m Model,
-    edited: &Model,
-) -> Result<Parameter, &'m str> {
-    match parameter {
-        Parameter::Rhs(row) => {
-            let name = &*original.constraints()[row].name;
-            edited
-                .constraints()
-                .iter()
-                .position(|row| row.name == name)
-                .map(|row| Parameter::Rhs(Row::new(row)))
-                .ok_or(name)
-        }
-        Parameter::Price(col) => {
-            let name = &*original.variables()[col].name;
-            edited
-                .variables()
-                .iter()
-                .position(|col| col.name == name)
-                .map(|col| Parameter::Price(Col::new(col)))
-                .ok_or(name)
-        }
-    }
-}
-
-fn analyse(
-    solved: &mut Solved,
-    original: &Model,
-    explain: bool,
-    request: &Request<'_>,
-    warnings: &mut Vec<String>,
-) {
-    fn keep<T>(what: &str, result: Result<T, Halt>, warnings: &mut Vec<String>) -> Option<T> {
-        result.map_err(|halt| warnings.push(format!("{what} could not be worked out: {halt}"))).ok()
-    }
-    let (problem, outcome, checked, subtask) =
-        (&solved.problem, &solved.outcome, &solved.checked, &solved.subtask);
-    let optimum = outcome.basis.as_ref().zip(checked.objective.as_ref());
-    if let Some((basis, objective)) =
-        optimum.filter(|_| explain || subtask.options.ranges.is_some())
-    {
-        solved.ranges =
-            keep("the ranges", analysis::ranges(problem, basis, objective, request), warnings);
-    }
-    let explanation = match (&outcome.answer, optimum) {
-        _ if !explain => None,
-        (_, Some((basis, _))) => {
-            Some(analysis::alternative(problem, basis, checked.proved, request))
-        }
-        (Answer::Infeasible { farkas: Some(farkas) }, _) => Some(
-            analysis::conflict(&problem.model, Some(farkas), request).map(Explanation::Conflict),
-        ),
-        (Answer::Unbounded { ray: Some(_), .. }, _) => Some(Ok(Explanation::Unbounded)),
-        _ => None,
-    };
-    solved.explanation =
-        explanation.and_then(|explanation| keep("the explanation", explanation, warnings));
-
-    let start = outcome.basis.as_ref().filter(|_| subtask.problem == lpl_ir::Form::Primal);
-    for &parameter in subtask.options.parametric.iter() {
-        match relocated(parameter, original, &solved.primal.model) {
-            Ok(parameter) => solved.curves.extend(keep(
-                "a parametric curve",
-                analysis::parametric(&solved.primal, parameter, start, request),
-                warnings,
-            )),
-            Err(name) => {
-                warnings.push(format!("PARAMETRIC names {}, which is deleted", quote(name)))
-            }
-        }
-    }
 }
