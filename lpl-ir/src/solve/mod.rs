@@ -38,6 +38,9 @@ pub struct Capabilities {
     pub basis: bool,
     /// It can answer in exact arithmetic.
     pub exact: bool,
+    /// It is one of LPL's own, so it never sees the export.
+    #[doc(hidden)]
+    pub native: bool,
 }
 
 /// How far a solve has come.

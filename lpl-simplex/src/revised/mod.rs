@@ -34,7 +34,7 @@ impl Backend for Revised {
 
     fn capabilities(&self) -> Capabilities {
         let mut able = Capabilities::default();
-        (able.iterations, able.basis, able.exact) = (true, true, true);
+        (able.iterations, able.basis, able.exact, able.native) = (true, true, true, true);
         able
     }
 

@@ -46,6 +46,7 @@ impl Backend for Tableau {
     fn capabilities(&self) -> Capabilities {
         let mut all = Capabilities::default();
         (all.tableaux, all.iterations, all.basis, all.exact) = (true, true, true, true);
+        all.native = true;
         all
     }
 

@@ -44,6 +44,8 @@ pub(crate) struct Line {
     certified: bool,
     #[serde(skip)]
     proved: bool,
+    #[serde(skip)]
+    native: bool,
 }
 
 #[derive(Serialize)]
@@ -56,7 +58,7 @@ pub(crate) struct Comparison {
 }
 
 impl Line {
-    fn new(solver: &str, problem: &Problem, outcome: Outcome) -> Line {
+    fn new(solver: &dyn Backend, problem: &Problem, outcome: Outcome) -> Line {
         let whole = check(problem, &outcome.answer);
         // Only the point is held against a solver. Its duals may be rough and its optimum right.
         let point_alone = outcome
@@ -76,7 +78,8 @@ impl Line {
         let objective =
             whole.as_ref().ok().and_then(|checked| checked.objective.as_ref()).map(Value::to_f64);
         Line {
-            solver: solver.into(),
+            solver: solver.name().into(),
+            native: solver.capabilities().native,
             status,
             objective: outcome
                 .claimed_objective
@@ -140,13 +143,13 @@ pub(crate) fn compare(
     let run = |backend: &dyn Backend, exact: bool| {
         let mut request = request(settings);
         request.exact |= exact;
-        Line::new(backend.name(), problem, backend.solve(problem, &request))
+        Line::new(backend, problem, backend.solve(problem, &request))
     };
     let native = automatic(problem, &Options::default());
     // Unless it is asked for by name, `tableau` takes only the problems that it would by default.
     let wanted = others
         .iter()
-        .filter(|other| other.name() != native.name() && !(all && other.name() == "tableau"));
+        .filter(|other| other.name() != native.name() && !(all && other.capabilities().tableaux));
     let mut lines: Vec<Line> =
         [&native].into_iter().chain(wanted).map(|backend| run(&**backend, false)).collect();
 
@@ -175,8 +178,7 @@ pub(crate) fn compare(
         }
     }
     // Unless the user chose them, a second answer of our own confirms nothing: it tests no export.
-    let is_own =
-        |line: &&Line| all && ["tableau", "revised"].iter().any(|own| line.solver.starts_with(own));
+    let is_own = |line: &&Line| all && line.native;
     let own = lines.iter().filter(answered).filter(is_own).count();
     let verdict = match lines.iter().filter(answered).count() - own.saturating_sub(1) {
         _ if lines.iter().any(|line| line.agrees == Some(false)) => Verdict::Disagree,
