@@ -3,7 +3,8 @@
 
 use lpl_ir::analysis::{Curve, Explanation, Ranges};
 use lpl_ir::{
-    Checked, Diagnostic, Interval, Model, Outcome, Problem, Side, Standing, Status, Subtask, Value,
+    Capabilities, Checked, Diagnostic, Interval, Model, Outcome, Problem, Side, Standing, Status,
+    Subtask, Value,
 };
 use std::sync::Arc;
 
@@ -41,6 +42,8 @@ pub struct Solved {
     /// What was solved: the primal, or its dual.
     pub problem: Problem,
     pub backend: String,
+    /// What that backend can do.
+    pub capabilities: Capabilities,
     /// An answer that failed its check has been replaced by `Answer::Failed`.
     pub outcome: Outcome,
     pub checked: Checked,

@@ -72,7 +72,13 @@ pub struct Request<'a> {
     pub cell_budget: Option<usize>,
 }
 
-impl Request<'_> {
+impl<'a> Request<'a> {
+    /// A request for another solve on this one's behalf: under the same limits, and asking nothing.
+    #[doc(hidden)]
+    pub fn for_inner_solve(&self) -> Request<'a> {
+        Request { deadline: self.deadline, observer: self.observer, ..Request::default() }
+    }
+
     /// The time until the deadline, if there is one.
     #[expect(clippy::disallowed_methods, reason = "the clock is read only under a deadline")]
     pub fn time_left(&self) -> Option<Duration> {

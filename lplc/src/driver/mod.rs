@@ -1,6 +1,7 @@
 //! Solving a program: each subtask is solved, checked and analysed, and the results make a report.
 
 mod analysis;
+mod page;
 pub(crate) mod parallel;
 mod report;
 pub(crate) mod subtask;
@@ -8,12 +9,10 @@ pub(crate) mod subtask;
 use crate::Program;
 use lpl_ir::{Backend, Diagnostic, Fault, Messages, Progress, Severity};
 use lpl_report::{Listing, Results, Solved, TaskResults};
+use page::Page;
 pub use report::{Report, Solution};
 use std::sync::Arc;
 use std::time::Duration;
-
-/// Tableau cells that one HTML page holds, and the least that one subtask gets of them.
-const PAGE_CELLS: (usize, usize) = (32_000, 1_000);
 
 /// How to solve.
 #[derive(Clone, Default)]
@@ -28,7 +27,8 @@ pub struct Settings {
     pub time_limit: Option<Duration>,
     /// Find conflicts, other optima and what each constraint is worth.
     pub explain: bool,
-    /// Keep the steps and ranges that an HTML report shows, whatever the input asks for.
+    /// Keep the steps and ranges that an HTML report shows, whatever the input asks for. Without
+    /// this, rendering as HTML works them out then.
     pub interactive: bool,
     /// Told of progress now and then, possibly from several threads.
     pub observer: Option<Arc<dyn Fn(Progress) + Send + Sync>>,
@@ -38,12 +38,11 @@ impl Program {
     /// Solves every subtask. Tasks run side by side, and the report does not depend on their timing.
     pub fn solve(&self, settings: &Settings) -> Report {
         let subtasks: usize = self.run.tasks.iter().map(|task| task.subtasks.len()).sum();
-        let cell_budget =
-            settings.interactive.then(|| (PAGE_CELLS.0 / subtasks.max(1)).max(PAGE_CELLS.1));
+        let page = settings.interactive.then(|| Page::shared_by(subtasks));
         let solved = parallel::map(&self.run.tasks, |task| {
             let mut done: Vec<Solved> = Vec::new();
             for each in &task.subtasks {
-                done.push(subtask::solve(task, each, done.last(), settings, cell_budget));
+                done.push(subtask::solve(task, each, done.last(), settings, page));
             }
             done
         });
@@ -71,6 +70,6 @@ impl Program {
                 subtasks,
             });
         }
-        Report { results }
+        Report::new(results, settings)
     }
 }

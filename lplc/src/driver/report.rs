@@ -1,13 +1,21 @@
 //! The results of a run, as the library gives them.
 
+use super::Settings;
+use super::page::Page;
+use super::subtask::limited;
 use lpl_ir::{Answer, Checked, Diagnostic, Problem};
 use lpl_report::{Format, Results};
 use std::io;
+use std::time::Duration;
 
 /// What came of solving a [`Program`](crate::Program).
 #[derive(Clone, Debug)]
 pub struct Report {
     pub(crate) results: Results,
+    /// Whether the results hold all that an HTML page shows.
+    is_page: bool,
+    /// For work that is done only when it is asked for.
+    time_limit: Option<Duration>,
 }
 
 /// The checked answer to one subtask.
@@ -25,6 +33,10 @@ pub struct Solution<'a> {
 }
 
 impl Report {
+    pub(super) fn new(results: Results, settings: &Settings) -> Report {
+        Report { results, is_page: settings.interactive, time_limit: settings.time_limit }
+    }
+
     /// One for each subtask, in order.
     pub fn solutions(&self) -> impl Iterator<Item = Solution<'_>> {
         self.results.subtasks().map(|solved| Solution {
@@ -40,9 +52,16 @@ impl Report {
         self.results.messages()
     }
 
-    /// Writes the report.
+    /// Writes the report, byte for byte as the command line does.
     pub fn write(&self, format: Format, out: &mut dyn io::Write) -> io::Result<()> {
-        lpl_report::write(&self.results, format, out)
+        if format != Format::Html || self.is_page {
+            return lpl_report::write(&self.results, format, out);
+        }
+        let (mut results, page) = (self.results.clone(), Page::shared_by(self.solutions().count()));
+        for solved in results.tasks.iter_mut().flat_map(|task| &mut task.subtasks) {
+            page.complete(solved, limited(self.time_limit));
+        }
+        lpl_report::write(&results, format, out)
     }
 
     /// The report as a string.

@@ -2,22 +2,21 @@
 
 use super::Settings;
 use super::analysis::analyse;
+use super::page::{Page, add_charts_and_ranges};
 use foldhash::HashMap;
 use lpl_ir::{
-    Answer, Backend, Basis, Checked, Diagnostic, Model, NumberStyle, Options, Outcome, Problem,
-    Request, Severity, Standing, Status, Subtask, TableauChoice, Task, check,
+    Answer, Backend, Basis, Capabilities, Checked, Diagnostic, Model, NumberStyle, Options,
+    Outcome, Problem, Request, Severity, Standing, Status, Subtask, Task, check,
 };
 use lpl_report::Solved;
 use lpl_simplex::{Revised, Tableau};
 use std::sync::Arc;
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 /// Rows plus variables up to which `tableau` is the default.
 const SMALL: usize = 100;
-/// Rows plus variables up to which an HTML page gets ranges unasked.
-const RANGED_UNASKED: usize = 300;
 
-fn size(problem: &Problem) -> usize {
+pub(super) fn size(problem: &Problem) -> usize {
     problem.model.variables().len() + problem.model.constraints().len()
 }
 
@@ -31,12 +30,18 @@ pub(crate) fn automatic(problem: &Problem, options: &Options) -> Arc<dyn Backend
     }
 }
 
-/// A request with the deadline and the observer of `settings`. Its time starts now.
+/// A request that may take `time_limit`, from now.
 #[expect(clippy::disallowed_methods, reason = "the clock is read only under a time limit")]
-pub(crate) fn request(settings: &Settings) -> Request<'_> {
+pub(super) fn limited<'a>(time_limit: Option<Duration>) -> Request<'a> {
     let mut request = Request::default();
+    request.deadline = time_limit.and_then(|limit| Instant::now().checked_add(limit));
+    request
+}
+
+/// A request with the limits and the observer of `settings`. Its time starts now.
+pub(crate) fn request(settings: &Settings) -> Request<'_> {
+    let mut request = limited(settings.time_limit);
     request.exact = settings.exact;
-    request.deadline = settings.time_limit.and_then(|limit| Instant::now().checked_add(limit));
     request.observer = settings.observer.as_deref().map(|observer| observer as _);
     request
 }
@@ -65,6 +70,7 @@ pub(crate) fn checked(
         primal,
         problem,
         backend: backend.into(),
+        capabilities: Capabilities::default(),
         outcome,
         checked,
         ranges: None,
@@ -80,7 +86,7 @@ pub(super) fn solve(
     subtask: &Subtask,
     previous: Option<&Solved>,
     settings: &Settings,
-    cell_budget: Option<usize>,
+    page: Option<Page>,
 ) -> Solved {
     let primal = task.primal(subtask);
     let problem = subtask.problem.of(primal.clone());
@@ -96,24 +102,23 @@ pub(super) fn solve(
         .filter(|_| starts_warm)
         .and_then(|previous| carried_basis(previous, &problem.model));
     let mut request = request(settings);
-    (request.options, request.start, request.cell_budget) =
-        (subtask.options.clone(), start.as_ref(), cell_budget);
-    if settings.interactive {
-        (request.options.tableaux, request.options.summary) = (TableauChoice::ALL, true);
+    (request.options, request.start) = (subtask.options.clone(), start.as_ref());
+    if let Some(page) = page.filter(|_| able.tableaux) {
+        page.ask_for_tableaux(&mut request);
     }
     let outcome = backend.solve(&problem, &request);
 
     let mut solved = checked(subtask, primal, problem, backend.name(), outcome);
-    solved.warm = start.is_some();
-    if settings.interactive && able.basis && size(&solved.problem) <= RANGED_UNASKED {
-        solved.subtask.options.ranges.get_or_insert_default();
-    }
+    (solved.warm, solved.capabilities) = (start.is_some(), able);
     let mut warnings = unhonoured(&solved, &*backend, settings);
     analyse(&mut solved, &task.model, settings.explain, &request, &mut warnings);
     solved.warnings = warnings
         .into_iter()
         .map(|message| Diagnostic::general(Severity::Warning, message))
         .collect();
+    if page.is_some() {
+        add_charts_and_ranges(&mut solved, &request);
+    }
     solved
 }
 

@@ -10,6 +10,7 @@ mod conformance;
 mod documents;
 mod exporting;
 mod fortran;
+mod library;
 mod limits;
 mod messages;
 mod pages;

@@ -1,0 +1,67 @@
+//! What an HTML page shows unasked: every tableau, a chart of the objective, and the ranges.
+//!
+//! None of it changes the answer, so it can be added to any result after the solve.
+
+use super::subtask::size;
+use lpl_ir::{Backend, Request, Status, TableauChoice};
+use lpl_report::Solved;
+use lpl_simplex::{Revised, Tableau, analysis};
+
+/// Tableau cells that one page holds.
+const CELLS: usize = 32_000;
+/// The least that one subtask gets of them.
+const SUBTASK_CELLS: usize = 1_000;
+/// Rows plus variables up to which a page gets ranges and a chart unasked. A chart needs a solve
+/// without presolve, which a larger model would feel.
+const SMALL_ENOUGH: usize = 300;
+
+/// The room that each subtask has on the page.
+#[derive(Clone, Copy)]
+pub(super) struct Page {
+    cells: usize,
+}
+
+impl Page {
+    pub fn shared_by(subtasks: usize) -> Page {
+        Page { cells: (CELLS / subtasks.max(1)).max(SUBTASK_CELLS) }
+    }
+
+    pub fn ask_for_tableaux(self, request: &mut Request<'_>) {
+        (request.options.tableaux, request.cell_budget) = (TableauChoice::ALL, Some(self.cells));
+    }
+
+    /// Adds all that the page shows to a result that was not solved for one.
+    pub fn complete(self, solved: &mut Solved, mut request: Request<'_>) {
+        let was_cut_short = matches!(solved.status(), Status::TimeLimit | Status::Failed);
+        if solved.capabilities.native && solved.capabilities.tableaux && !was_cut_short {
+            // The method is deterministic, so it takes the same steps again.
+            request.options = solved.subtask.options.clone();
+            self.ask_for_tableaux(&mut request);
+            let again = Tableau::default().solve(&solved.problem, &request);
+            if again.answer == solved.outcome.answer {
+                solved.outcome.trace = again.trace;
+            }
+        }
+        add_charts_and_ranges(solved, &request);
+    }
+}
+
+/// Whatever cannot be worked out in time is left off, since nobody asked for it.
+pub(super) fn add_charts_and_ranges(solved: &mut Solved, limits: &Request<'_>) {
+    if size(&solved.problem) > SMALL_ENOUGH || !solved.status().is_answer() {
+        return;
+    }
+    let mut request = limits.for_inner_solve();
+    if solved.capabilities.native && solved.outcome.trace.is_none() {
+        request.options.summary = true;
+        let logged = Revised::default().solve(&solved.problem, &request);
+        solved.outcome.trace = logged.trace.filter(|_| logged.answer.status() == solved.status());
+    }
+    if let Some((basis, optimum)) =
+        solved.outcome.basis.as_ref().zip(solved.checked.objective.as_ref())
+    {
+        let ranges = || analysis::ranges(&solved.problem, basis, optimum, &request).ok();
+        solved.ranges = solved.ranges.take().or_else(ranges);
+        solved.subtask.options.ranges.get_or_insert_default();
+    }
+}

@@ -1,0 +1,41 @@
+//! The library gives what the command line gives.
+
+use crate::support::{examples, lplc, text_of};
+use lplc::{Format, Program, Settings};
+
+/// A cycle of rows in `count` variables.
+fn cycle(count: usize) -> String {
+    let terms: String = (0..count).map(|index| format!(" + x{index}")).collect();
+    let rows =
+        (0..count).map(|row| format!(" 3 x{row} + x{} <= {}\n", (row + 1) % count, 7 + row % 5));
+    format!("Maximize {terms} Subject To\n{}End", rows.collect::<String>())
+}
+
+#[test]
+fn every_format_is_rendered_as_the_command_line_does() {
+    let formats = [
+        (Format::Html, "html"),
+        (Format::Text, "text"),
+        (Format::Json, "json"),
+        (Format::Markdown, "markdown"),
+        (Format::Latex, "latex"),
+    ];
+    for model in examples().iter().map(text_of).chain([cycle(60), cycle(400)]) {
+        let report = Program::compile(&*model, &Default::default()).solve(&Settings::default());
+        for (format, name) in formats {
+            let printed = lplc(&format!("run - --format {name}"), &*model).ok();
+            assert!(report.render(format) == printed, "{name} of\n{model}");
+        }
+    }
+}
+
+#[test]
+fn a_page_logs_pivots_only_for_a_small_model() {
+    let has_log = |count| {
+        let mut settings = Settings::default();
+        settings.interactive = true;
+        let report = Program::compile(cycle(count), &Default::default()).solve(&settings);
+        report.render(Format::Json).contains("\"entering\"")
+    };
+    assert!(has_log(60) && !has_log(400));
+}
