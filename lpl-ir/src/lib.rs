@@ -29,7 +29,7 @@ pub use run::{
     TableauChoice, Task,
 };
 pub use solve::{
-    Answer, Backend, Basis, Capabilities, Outcome, Progress, Request, Standing, Status,
+    Answer, Backend, Basis, Cancel, Capabilities, Outcome, Progress, Request, Standing, Status,
 };
 
 #[doc(hidden)]

@@ -3,6 +3,7 @@
 #[allow(missing_docs)]
 pub mod analysis;
 mod basis;
+mod cancel;
 #[allow(missing_docs)]
 pub mod ratio;
 #[allow(missing_docs)]
@@ -10,6 +11,7 @@ pub mod trace;
 
 use crate::{Options, Problem, Value};
 pub use basis::{Basis, Standing};
+pub use cancel::Cancel;
 use std::time::{Duration, Instant};
 
 /// A solver of linear programs. Its answers are checked before anyone sees them.
@@ -63,6 +65,8 @@ pub struct Request<'a> {
     pub exact: bool,
     /// When to give up with [`Answer::TimeLimit`].
     pub deadline: Option<Instant>,
+    /// Once it is cancelled, no time is left.
+    pub cancel: Option<&'a Cancel>,
     /// A basis to start from, which a backend may ignore.
     pub start: Option<&'a Basis>,
     /// Told of progress now and then.
@@ -76,12 +80,16 @@ impl<'a> Request<'a> {
     /// A request for another solve on this one's behalf: under the same limits, and asking nothing.
     #[doc(hidden)]
     pub fn for_inner_solve(&self) -> Request<'a> {
-        Request { deadline: self.deadline, observer: self.observer, ..Request::default() }
+        let Request { deadline, cancel, observer, .. } = *self;
+        Request { deadline, cancel, observer, ..Request::default() }
     }
 
-    /// The time until the deadline, if there is one.
+    /// The time until the deadline, if there is one. It is 0 once the solve is cancelled.
     #[expect(clippy::disallowed_methods, reason = "the clock is read only under a deadline")]
     pub fn time_left(&self) -> Option<Duration> {
+        if self.cancel.is_some_and(Cancel::is_cancelled) {
+            return Some(Duration::ZERO);
+        }
         self.deadline.map(|deadline| deadline.saturating_duration_since(Instant::now()))
     }
 
@@ -126,6 +134,8 @@ pub enum Answer {
     Cycling,
     /// There is no answer, for this reason.
     Failed(String),
+    /// The caller stopped the solve. A backend may say [`Answer::TimeLimit`] instead.
+    Cancelled,
 }
 
 impl Answer {
@@ -138,6 +148,7 @@ impl Answer {
             Answer::IterationLimit => Status::IterationLimit,
             Answer::TimeLimit => Status::TimeLimit,
             Answer::Cycling => Status::Cycling,
+            Answer::Cancelled => Status::Cancelled,
             Answer::Failed(_) => Status::Failed,
         }
     }
@@ -197,6 +208,8 @@ pub enum Status {
     Cycling,
     /// The solver failed, or its answer failed the check.
     Failed,
+    /// A program that uses the library stopped the solve.
+    Cancelled,
 }
 
 impl Status {
@@ -216,6 +229,7 @@ impl std::fmt::Display for Status {
             Status::TimeLimit => "time limit",
             Status::Cycling => "cycling",
             Status::Failed => "failed",
+            Status::Cancelled => "cancelled",
         })
     }
 }

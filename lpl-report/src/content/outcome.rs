@@ -57,6 +57,7 @@ pub(crate) fn verdict(solved: &Solved) -> Text {
             ]
         }
         (Answer::TimeLimit, _) => "There is no answer, for the time ran out.".into(),
+        (Answer::Cancelled, _) => "There is no answer, for the solve was stopped.".into(),
         (Answer::Cycling, _) => {
             "A basis came back, so this pivot rule would go round for ever.".into()
         }

@@ -1,7 +1,7 @@
 //! Working out what follows from an answer, as far as it was asked for.
 
 use lpl_ir::analysis::Explanation;
-use lpl_ir::{Answer, Col, Model, Parameter, Request, Row, quote};
+use lpl_ir::{Answer, Cancel, Col, Model, Parameter, Request, Row, quote};
 use lpl_report::Solved;
 use lpl_simplex::{Halt, analysis};
 
@@ -33,6 +33,26 @@ fn relocated<'m>(
     }
 }
 
+struct Warnings<'a> {
+    list: &'a mut Vec<String>,
+    request: &'a Request<'a>,
+}
+
+impl Warnings<'_> {
+    /// The result, or a warning that `what` is missing.
+    fn keep<T>(&mut self, what: &str, result: Result<T, Halt>) -> Option<T> {
+        let why = match &result {
+            Ok(_) => return result.ok(),
+            Err(_) if self.request.cancel.is_some_and(Cancel::is_cancelled) => {
+                "the solve was stopped".into()
+            }
+            Err(halt) => halt.to_string(),
+        };
+        self.list.push(format!("{what} could not be worked out: {why}"));
+        None
+    }
+}
+
 pub(super) fn analyse(
     solved: &mut Solved,
     original: &Model,
@@ -40,9 +60,7 @@ pub(super) fn analyse(
     request: &Request<'_>,
     warnings: &mut Vec<String>,
 ) {
-    fn keep<T>(what: &str, result: Result<T, Halt>, warnings: &mut Vec<String>) -> Option<T> {
-        result.map_err(|halt| warnings.push(format!("{what} could not be worked out: {halt}"))).ok()
-    }
+    let mut warnings = Warnings { list: warnings, request };
     let (problem, outcome, checked, subtask) =
         (&solved.problem, &solved.outcome, &solved.checked, &solved.subtask);
     let optimum = outcome.basis.as_ref().zip(checked.objective.as_ref());
@@ -50,7 +68,7 @@ pub(super) fn analyse(
         optimum.filter(|_| explain || subtask.options.ranges.is_some())
     {
         solved.ranges =
-            keep("the ranges", analysis::ranges(problem, basis, objective, request), warnings);
+            warnings.keep("the ranges", analysis::ranges(problem, basis, objective, request));
     }
     let explanation = match (&outcome.answer, optimum) {
         _ if !explain => None,
@@ -64,18 +82,17 @@ pub(super) fn analyse(
         _ => None,
     };
     solved.explanation =
-        explanation.and_then(|explanation| keep("the explanation", explanation, warnings));
+        explanation.and_then(|explanation| warnings.keep("the explanation", explanation));
 
     let start = outcome.basis.as_ref().filter(|_| subtask.problem == lpl_ir::Form::Primal);
     for &parameter in subtask.options.parametric.iter() {
         match relocated(parameter, original, &solved.primal.model) {
-            Ok(parameter) => solved.curves.extend(keep(
+            Ok(parameter) => solved.curves.extend(warnings.keep(
                 "a parametric curve",
                 analysis::parametric(&solved.primal, parameter, start, request),
-                warnings,
             )),
             Err(name) => {
-                warnings.push(format!("PARAMETRIC names {}, which is deleted", quote(name)))
+                warnings.list.push(format!("PARAMETRIC names {}, which is deleted", quote(name)))
             }
         }
     }

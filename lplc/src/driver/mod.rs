@@ -7,7 +7,7 @@ mod report;
 pub(crate) mod subtask;
 
 use crate::Program;
-use lpl_ir::{Backend, Diagnostic, Fault, Messages, Progress, Severity};
+use lpl_ir::{Backend, Cancel, Diagnostic, Fault, Messages, Progress, Severity};
 use lpl_report::{Listing, Results, Solved, TaskResults};
 use page::Page;
 pub use report::{Report, Solution};
@@ -25,6 +25,20 @@ pub struct Settings {
     pub exact: bool,
     /// The time that each subtask may take.
     pub time_limit: Option<Duration>,
+    /// Stops the solve. Each subtask not yet answered then has the status
+    /// [`Cancelled`](lpl_ir::Status::Cancelled).
+    ///
+    /// ```
+    /// use lplc::{Program, Settings, ir::Status};
+    ///
+    /// let mut settings = Settings::default();
+    /// let stop = settings.cancel.clone();
+    /// settings.observer = Some(std::sync::Arc::new(move |_| stop.cancel()));
+    /// let program = Program::compile("Maximize x Subject To x <= 4 End", &Default::default());
+    /// let report = program.solve(&settings);
+    /// assert_eq!(report.solutions().next().unwrap().answer.status(), Status::Cancelled);
+    /// ```
+    pub cancel: Cancel,
     /// Find conflicts, other optima and what each constraint is worth.
     pub explain: bool,
     /// Keep the steps and ranges that an HTML report shows, whatever the input asks for. Without

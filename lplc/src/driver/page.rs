@@ -32,7 +32,8 @@ impl Page {
 
     /// Adds all that the page shows to a result that was not solved for one.
     pub fn complete(self, solved: &mut Solved, mut request: Request<'_>) {
-        let was_cut_short = matches!(solved.status(), Status::TimeLimit | Status::Failed);
+        let was_cut_short =
+            matches!(solved.status(), Status::TimeLimit | Status::Failed | Status::Cancelled);
         if solved.capabilities.native && solved.capabilities.tableaux && !was_cut_short {
             // The method is deterministic, so it takes the same steps again.
             request.options = solved.subtask.options.clone();

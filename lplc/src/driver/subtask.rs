@@ -41,7 +41,7 @@ pub(super) fn limited<'a>(time_limit: Option<Duration>) -> Request<'a> {
 /// A request with the limits and the observer of `settings`. Its time starts now.
 pub(crate) fn request(settings: &Settings) -> Request<'_> {
     let mut request = limited(settings.time_limit);
-    request.exact = settings.exact;
+    (request.exact, request.cancel) = (settings.exact, Some(&settings.cancel));
     request.observer = settings.observer.as_deref().map(|observer| observer as _);
     request
 }
@@ -106,7 +106,14 @@ pub(super) fn solve(
     if let Some(page) = page.filter(|_| able.tableaux) {
         page.ask_for_tableaux(&mut request);
     }
-    let outcome = backend.solve(&problem, &request);
+    let mut outcome = if settings.cancel.is_cancelled() {
+        Answer::Cancelled.into()
+    } else {
+        backend.solve(&problem, &request)
+    };
+    if settings.cancel.is_cancelled() && outcome.answer == Answer::TimeLimit {
+        outcome.answer = Answer::Cancelled;
+    }
 
     let mut solved = checked(subtask, primal, problem, backend.name(), outcome);
     (solved.warm, solved.capabilities) = (start.is_some(), able);

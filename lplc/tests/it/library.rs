@@ -39,3 +39,18 @@ fn a_page_logs_pivots_only_for_a_small_model() {
     };
     assert!(has_log(60) && !has_log(400));
 }
+
+#[test]
+fn a_cancelled_solve_stops_on_every_backend() {
+    let program = Program::compile(cycle(40), &Default::default());
+    for name in ["tableau", "revised", "microlp"] {
+        let mut settings = Settings::default();
+        let stop = settings.cancel.clone();
+        settings.backend = Some(lplc::backends::named(name).unwrap());
+        settings.observer = Some(std::sync::Arc::new(move |_| stop.cancel()));
+        let report = program.solve(&settings);
+        let status = report.solutions().next().unwrap().answer.status();
+        assert_eq!(status, lplc::ir::Status::Cancelled, "{name}");
+        assert!(report.render(Format::Html).contains("the solve was stopped"));
+    }
+}

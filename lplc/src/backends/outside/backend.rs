@@ -3,14 +3,13 @@
 
 use super::process::Workspace;
 use super::verdict::{Trouble, Verdict};
+use super::watch::Watch;
 use lpl_ir::formats::{Dialect, Integers, mps};
 use lpl_ir::{Answer, Backend, Outcome, Problem, Request, Value};
 use std::path::PathBuf;
 use std::sync::{Arc, mpsc};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
-/// The time that an outside solver gets if the user sets no limit.
-const DEFAULT_LIMIT: Duration = Duration::from_secs(60);
 /// The name of the threads that libraries solve on.
 pub(crate) const SOLVER_THREAD: &str = "outside solver";
 
@@ -36,7 +35,7 @@ impl Outside {
         Outside { name, means: Means::Program(path, solve) }
     }
 
-    fn verdict(&self, problem: &Problem, deadline: Instant) -> Result<Verdict, Trouble> {
+    fn verdict(&self, problem: &Problem, watch: Watch<'_>) -> Result<Verdict, Trouble> {
         let mut file = Vec::new();
         mps::write(problem, "", Dialect::Portable, &mut file)?;
         let reading = mps::read(&String::from_utf8_lossy(&file), Integers::Refuse);
@@ -45,39 +44,18 @@ impl Outside {
             return Err(Trouble::Said(format!("the problem cannot be exported: {why}")));
         };
         let exported = task.problem(&task.subtasks[0]);
-        let time = deadline.checked_duration_since(Instant::now()).ok_or(Trouble::Time)?;
+        let time = watch.time_left()?;
         match self.means {
             Means::Program(ref path, solve) => {
-                solve(&Workspace::new(path, &file, time)?, &exported)
+                solve(&Workspace::new(path, &file, watch)?, &exported)
             }
-            Means::Library(solve) => {
-                // On a thread of its own, a panic is an answer like any other and a hang can be left behind.
-                let (sender, receiver) = mpsc::channel();
-                let thread =
-                    std::thread::Builder::new().name(SOLVER_THREAD.into()).stack_size(64 << 20);
-                let solver = thread.spawn(move || drop(sender.send(solve(&exported, time))))?;
-                match receiver.recv_timeout(time) {
-                    Ok(Err(_)) if Instant::now() >= deadline => Err(Trouble::Time),
-                    Ok(verdict) => verdict,
-                    Err(mpsc::RecvTimeoutError::Timeout) => Err(Trouble::Time),
-                    Err(mpsc::RecvTimeoutError::Disconnected) => {
-                        let panic = solver.join().err();
-                        let text = panic.as_ref().and_then(|panic| {
-                            panic
-                                .downcast_ref::<String>()
-                                .map(|text| &**text)
-                                .or(panic.downcast_ref::<&str>().copied())
-                        });
-                        Err(Trouble::Said(format!("it panicked: {}", text.unwrap_or("no message"))))
-                    }
-                }
-            }
+            Means::Library(solve) => on_a_thread(move || solve(&exported, time), watch),
         }
     }
 
-    fn outcome(&self, problem: &Problem, deadline: Instant) -> Result<Outcome, Trouble> {
+    fn outcome(&self, problem: &Problem, watch: Watch<'_>) -> Result<Outcome, Trouble> {
         let unbounded = Answer::Unbounded { point: None, ray: None };
-        let (point, duals, objective) = match self.verdict(problem, deadline)? {
+        let (point, duals, objective) = match self.verdict(problem, watch)? {
             Verdict::Optimal { point, duals, objective } => (point, duals, objective),
             Verdict::Infeasible => return Ok(Answer::Infeasible { farkas: None }.into()),
             Verdict::Unbounded => return Ok(unbounded.into()),
@@ -85,8 +63,7 @@ impl Outside {
                 // Without an objective nothing is unbounded, so a second solve tells the two apart.
                 let mut aimless = problem.clone();
                 Arc::make_mut(&mut aimless.model).clear_prices();
-                let is_feasible =
-                    matches!(self.verdict(&aimless, deadline)?, Verdict::Optimal { .. });
+                let is_feasible = matches!(self.verdict(&aimless, watch)?, Verdict::Optimal { .. });
                 return Ok(if is_feasible {
                     unbounded
                 } else {
@@ -110,6 +87,34 @@ impl Outside {
     }
 }
 
+/// On a thread of its own, a panic is an answer like any other and a hang can be left behind.
+fn on_a_thread(
+    solve: impl FnOnce() -> Result<Verdict, Trouble> + Send + 'static,
+    watch: Watch<'_>,
+) -> Result<Verdict, Trouble> {
+    let (sender, receiver) = mpsc::channel();
+    let thread = std::thread::Builder::new().name(SOLVER_THREAD.into()).stack_size(64 << 20);
+    let solver = thread.spawn(move || drop(sender.send(solve())))?;
+    let sent = watch.until(|time| match receiver.recv_timeout(time) {
+        Err(mpsc::RecvTimeoutError::Timeout) => Ok(None),
+        received => Ok(Some(received)),
+    })?;
+    match sent {
+        Ok(Err(trouble)) => watch.time_left().and(Err(trouble)),
+        Ok(verdict) => verdict,
+        Err(_) => {
+            let panic = solver.join().err();
+            let text = panic.as_ref().and_then(|panic| {
+                panic
+                    .downcast_ref::<String>()
+                    .map(|text| &**text)
+                    .or(panic.downcast_ref::<&str>().copied())
+            });
+            Err(Trouble::Said(format!("it panicked: {}", text.unwrap_or("no message"))))
+        }
+    }
+}
+
 impl Backend for Outside {
     fn name(&self) -> &str {
         self.name
@@ -117,9 +122,7 @@ impl Backend for Outside {
 
     fn solve(&self, problem: &Problem, request: &Request<'_>) -> Outcome {
         request.proceed(self.name, 0);
-        match self
-            .outcome(problem, request.deadline.unwrap_or_else(|| Instant::now() + DEFAULT_LIMIT))
-        {
+        match self.outcome(problem, Watch::new(request)) {
             Ok(outcome) => outcome,
             Err(Trouble::Time) => Answer::TimeLimit.into(),
             Err(trouble) => Answer::Failed(format!("{} failed: {trouble}", self.name)).into(),
@@ -136,7 +139,7 @@ mod tests {
             lpl_ir::formats::lp::read("Minimize x Subject To x >= 1 End", Integers::Refuse);
         let task = &reading.run.tasks[0];
         let mut request = Request::default();
-        request.deadline = Some(Instant::now() + Duration::from_secs(2));
+        request.deadline = Some(std::time::Instant::now() + Duration::from_secs(2));
         Outside::library("mock", solve).solve(&task.problem(&task.subtasks[0]), &request).answer
     }
 

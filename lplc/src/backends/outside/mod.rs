@@ -8,6 +8,7 @@ mod library;
 mod lp_solve;
 mod process;
 mod verdict;
+mod watch;
 
 use super::Unavailable;
 #[cfg(feature = "cli")]

@@ -1,10 +1,10 @@
 //! Running a solver's program on a file, without a shell and within a time limit.
 
 use super::verdict::Trouble;
+use super::watch::Watch;
 use std::fs::{self, File};
 use std::path::Path;
 use std::process::{Command, Stdio};
-use std::time::Duration;
 use wait_timeout::ChildExt;
 
 /// The name of the exported file in the workspace.
@@ -16,14 +16,18 @@ pub(super) const LOG: &str = "log.txt";
 pub(super) struct Workspace<'a> {
     program: &'a Path,
     folder: tempfile::TempDir,
-    time: Duration,
+    watch: Watch<'a>,
 }
 
 impl<'a> Workspace<'a> {
-    pub fn new(program: &'a Path, model: &[u8], time: Duration) -> Result<Workspace<'a>, Trouble> {
+    pub fn new(
+        program: &'a Path,
+        model: &[u8],
+        watch: Watch<'a>,
+    ) -> Result<Workspace<'a>, Trouble> {
         let folder = tempfile::tempdir()?;
         fs::write(folder.path().join(MODEL), model)?;
-        Ok(Workspace { program, folder, time })
+        Ok(Workspace { program, folder, watch })
     }
 
     pub fn run(&self, arguments: &[&str]) -> Result<(), Trouble> {
@@ -37,15 +41,15 @@ impl<'a> Workspace<'a> {
             .stderr(log.try_clone()?)
             .stdout(log);
         let mut child = command.spawn()?;
-        match child.wait_timeout(self.time)? {
-            Some(status) if status.code().is_none() => {
+        match self.watch.until(|time| Ok(child.wait_timeout(time)?)) {
+            Ok(status) if status.code().is_none() => {
                 Err(Trouble::Said(format!("it crashed ({status})")))
             }
-            Some(_) => Ok(()),
-            None => {
+            Ok(_) => Ok(()),
+            Err(trouble) => {
                 child.kill()?;
                 child.wait()?;
-                Err(Trouble::Time)
+                Err(trouble)
             }
         }
     }
