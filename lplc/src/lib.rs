@@ -11,11 +11,14 @@
 //! assert!(program.diagnostics().is_empty());
 //!
 //! let report = program.solve(&Settings::default());
-//! let answer = report.solutions().next().unwrap();
-//! assert_eq!(answer.checked.objective.as_ref().unwrap().to_f64(), 36.0);
-//! assert!(answer.checked.proved);
+//! let solution = report.solution().unwrap();
+//! assert_eq!(solution.value("TABLE").unwrap().to_f64(), 6.0);
+//! assert!(solution.checked.proved);
 //! assert!(report.render(Format::Text).contains("The maximum of PROFIT is 3.6000000E+01"));
 //! ```
+//!
+//! A [`Builder`] makes a model in code. A [`Solution`] answers by name, with values, duals, ranges,
+//! the basis, a conflict and the tableaux. [`Settings`] chooses the solver, and can cancel it.
 //!
 //! # Features
 //!
@@ -50,7 +53,7 @@
 //! settings.backend = Some(std::sync::Arc::new(Origin));
 //! let status = |lp: &str| {
 //!     let report = lplc::Program::compile(lp, &Default::default()).solve(&settings);
-//!     report.solutions().next().unwrap().answer.status()
+//!     report.solution().unwrap().answer.status()
 //! };
 //! assert_eq!(status("Minimize x Subject To x <= 4 End"), Status::Optimal);
 //! assert_eq!(status("Maximize x Subject To x <= 4 End"), Status::Failed);
@@ -62,6 +65,7 @@ extern crate alloc;
 #[cfg(feature = "cli")]
 mod audit;
 pub mod backends;
+mod builder;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod cli;
@@ -72,7 +76,8 @@ mod program;
 #[doc(hidden)]
 pub mod tutor;
 
-pub use driver::{Report, Settings, Solution};
+pub use builder::{BuildError, Builder, IntoNumber, Limits};
+pub use driver::{Conflict, Report, Settings, Solution, Tableau};
 pub use input::Kind;
 pub use lpl_ir as ir;
 pub use lpl_report::Format;

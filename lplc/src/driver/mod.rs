@@ -4,13 +4,15 @@ mod analysis;
 mod page;
 pub(crate) mod parallel;
 mod report;
+mod solution;
 pub(crate) mod subtask;
 
 use crate::Program;
 use lpl_ir::{Backend, Cancel, Diagnostic, Fault, Messages, Progress, Severity};
 use lpl_report::{Listing, Results, Solved, TaskResults};
 use page::Page;
-pub use report::{Report, Solution};
+pub use report::Report;
+pub use solution::{Conflict, Solution, Tableau};
 use std::sync::Arc;
 use std::time::Duration;
 
@@ -36,7 +38,7 @@ pub struct Settings {
     /// settings.observer = Some(std::sync::Arc::new(move |_| stop.cancel()));
     /// let program = Program::compile("Maximize x Subject To x <= 4 End", &Default::default());
     /// let report = program.solve(&settings);
-    /// assert_eq!(report.solutions().next().unwrap().answer.status(), Status::Cancelled);
+    /// assert_eq!(report.solution().unwrap().answer.status(), Status::Cancelled);
     /// ```
     pub cancel: Cancel,
     /// Find conflicts, other optima and what each constraint is worth.

@@ -2,8 +2,9 @@
 
 use super::Settings;
 use super::page::Page;
+use super::solution::{Memo, Solution};
 use super::subtask::limited;
-use lpl_ir::{Answer, Checked, Diagnostic, Problem};
+use lpl_ir::{Diagnostic, Request};
 use lpl_report::{Format, Results};
 use std::io;
 use std::time::Duration;
@@ -16,35 +17,30 @@ pub struct Report {
     is_page: bool,
     /// For work that is done only when it is asked for.
     time_limit: Option<Duration>,
-}
-
-/// The checked answer to one subtask.
-#[derive(Clone, Copy, Debug)]
-#[non_exhaustive]
-pub struct Solution<'a> {
-    /// The problem that was solved, with its edits applied.
-    pub problem: &'a Problem,
-    /// The name of the backend that solved it.
-    pub backend: &'a str,
-    /// The answer. One that failed its check has become [`Answer::Failed`].
-    pub answer: &'a Answer,
-    /// The objective, activities and reduced costs, as the checker computed them.
-    pub checked: &'a Checked,
+    /// One for each subtask.
+    memos: Vec<Memo>,
 }
 
 impl Report {
     pub(super) fn new(results: Results, settings: &Settings) -> Report {
-        Report { results, is_page: settings.interactive, time_limit: settings.time_limit }
+        let memos = results.subtasks().map(|_| Memo::default()).collect();
+        Report { results, is_page: settings.interactive, time_limit: settings.time_limit, memos }
+    }
+
+    /// A request for work after the solve. Its time starts now.
+    pub(super) fn request(&self) -> Request<'static> {
+        limited(self.time_limit)
+    }
+
+    /// The solution of the first subtask, which for most inputs is the only one.
+    pub fn solution(&self) -> Option<Solution<'_>> {
+        self.solutions().next()
     }
 
     /// One for each subtask, in order.
     pub fn solutions(&self) -> impl Iterator<Item = Solution<'_>> {
-        self.results.subtasks().map(|solved| Solution {
-            problem: &solved.problem,
-            backend: &solved.backend,
-            answer: &solved.outcome.answer,
-            checked: &solved.checked,
-        })
+        let all = self.results.subtasks().zip(&self.memos);
+        all.map(|(solved, memo)| Solution::new(solved, memo, self))
     }
 
     /// The messages about the input, then any about options that could not be honoured.
@@ -59,12 +55,20 @@ impl Report {
         }
         let (mut results, page) = (self.results.clone(), Page::shared_by(self.solutions().count()));
         for solved in results.tasks.iter_mut().flat_map(|task| &mut task.subtasks) {
-            page.complete(solved, limited(self.time_limit));
+            page.complete(solved, self.request());
         }
         lpl_report::write(&results, format, out)
     }
 
     /// The report as a string.
+    ///
+    /// ```
+    /// use lplc::{Format, Program};
+    ///
+    /// let program = Program::compile("Maximize x Subject To x <= 4 End", &Default::default());
+    /// let page = program.solve(&Default::default()).render(Format::Html);
+    /// assert!(page.starts_with("<!doctype html>") && page.contains("Tableau 1"));
+    /// ```
     pub fn render(&self, format: Format) -> String {
         let mut bytes = Vec::new();
         self.write(format, &mut bytes).expect("writing to memory cannot fail");

@@ -1,7 +1,7 @@
 //! The library gives what the command line gives.
 
 use crate::support::{examples, lplc, text_of};
-use lplc::{Format, Program, Settings};
+use lplc::{Builder, Format, Program, Settings};
 
 /// A cycle of rows in `count` variables.
 fn cycle(count: usize) -> String {
@@ -53,4 +53,29 @@ fn a_cancelled_solve_stops_on_every_backend() {
         assert_eq!(status, lplc::ir::Status::Cancelled, "{name}");
         assert!(report.render(Format::Html).contains("the solve was stopped"));
     }
+}
+
+#[test]
+fn a_builder_names_each_mistake() {
+    let built = |finish: fn(&mut Builder)| {
+        let mut model = Builder::maximize("Z");
+        model.variable("X", 0.1);
+        finish(&mut model);
+        model.build().map_err(|error| error.to_string())
+    };
+    let twice = built(|model| _ = model.constraint("C", [("X", 1), ("X", 2)]).equal_to("1/7"));
+    let report = twice.unwrap().solve(&Settings::default());
+    assert_eq!(
+        report.solution().unwrap().objective().unwrap().exact().unwrap().to_fraction(),
+        "1/210"
+    );
+
+    let mistake = |finish| built(finish).unwrap_err();
+    assert!(
+        mistake(|model| _ = model.constraint("C", [("Y", 1)]).at_most(1)).contains("`Y` is not")
+    );
+    assert!(mistake(|model| _ = model.constraint("C", [("X", 1)])).contains("`C` needs a limit"));
+    assert!(mistake(|model| _ = model.variable("X", 1)).contains("`X` is used twice"));
+    assert!(mistake(|model| _ = model.variable("Y", 1).at_most(f64::NAN)).contains("in `Y`"));
+    assert_eq!(Builder::minimize("Z").build().err(), Some(lplc::BuildError::Empty));
 }
