@@ -23,6 +23,20 @@ pub enum Severity {
     Error,
 }
 
+/// A release of LPL, counted from 1. A snapshot cannot hold a kind of message that came after it.
+#[derive(
+    Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, serde::Serialize, serde::Deserialize,
+)]
+#[doc(hidden)]
+pub struct Release(u32);
+
+#[doc(hidden)]
+impl Release {
+    pub const FIRST: Release = Release(1);
+    pub const SECOND: Release = Release(2);
+    pub const CURRENT: Release = Release::SECOND;
+}
+
 /// A message about the input.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -41,6 +55,9 @@ pub struct Diagnostic {
     pub excerpt: String,
     /// The bytes of `excerpt` to point at.
     pub marked: Range<usize>,
+    /// The first release that gave this message for such input.
+    #[doc(hidden)]
+    pub since: Release,
 }
 
 impl Diagnostic {
@@ -55,6 +72,7 @@ impl Diagnostic {
             help: None,
             excerpt: String::new(),
             marked: 0..0,
+            since: Release::FIRST,
         }
     }
 
@@ -79,12 +97,18 @@ pub struct Fault {
     pub span: Range<usize>,
     pub message: String,
     pub help: Option<String>,
+    pub since: Release,
 }
 
 #[doc(hidden)]
 impl Fault {
     pub fn new(span: Range<usize>, message: impl ToString) -> Fault {
-        Fault { span, message: message.to_string(), help: None }
+        Fault { span, message: message.to_string(), help: None, since: Release::FIRST }
+    }
+
+    /// Marks a message that earlier releases did not give, so that their snapshots still pass.
+    pub fn since(self, since: Release) -> Fault {
+        Fault { since, ..self }
     }
 
     pub fn help(self, help: impl Into<String>) -> Fault {
@@ -139,7 +163,7 @@ impl<'a> Messages<'a> {
     fn keep(&mut self, severity: Severity, count: usize, mut fault: Fault, kind: &str) {
         if count == MESSAGES + 1 {
             let message = format!("more than {MESSAGES} {kind}: from here on they are not shown");
-            fault = Fault::new(fault.span, message);
+            fault = Fault::new(fault.span, message).since(fault.since);
         }
         if count <= MESSAGES + 1 {
             let diagnostic = self.place(severity, fault);
@@ -181,7 +205,7 @@ impl<'a> Messages<'a> {
             excerpt.push_str("...");
         }
         let (line, message, help) = (self.line_of(start), fault.message, fault.help);
-        Diagnostic { severity, line, column, message, help, excerpt, marked }
+        Diagnostic { severity, line, column, message, help, excerpt, marked, since: fault.since }
     }
 }
 

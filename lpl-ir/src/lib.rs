@@ -34,7 +34,7 @@ pub use solve::{
 
 #[doc(hidden)]
 pub use {
-    diagnostic::{Fault, Messages, printable, quote},
+    diagnostic::{Fault, Messages, Release, printable, quote},
     model::{Entry, NameMap, UniqueNames},
     run::{Deletions, Modifications},
     solve::{analysis, ratio, trace},
