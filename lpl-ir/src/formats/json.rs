@@ -5,14 +5,19 @@ use serde::Serialize;
 use serde::de::DeserializeOwned;
 use std::io::{self, Write};
 
+#[derive(serde::Deserialize)]
+#[serde(expecting = "an object with a version")]
+struct Header {
+    version: serde_json::Value,
+}
+
+/// The version that `text` states, if it is JSON and states one.
+pub fn version(text: &str) -> Option<u64> {
+    serde_json::from_str::<Header>(text).ok()?.version.as_u64()
+}
+
 /// Reads a `what` of exactly this `version`.
 pub fn read<T: DeserializeOwned>(text: &str, what: &str, version: u64) -> Result<T, Diagnostic> {
-    #[derive(serde::Deserialize)]
-    #[serde(expecting = "an object with a version")]
-    struct Header {
-        version: serde_json::Value,
-    }
-
     let misread = |error: serde_json::Error| {
         let line_start: usize =
             text.split_inclusive('\n').take(error.line().saturating_sub(1)).map(str::len).sum();

@@ -5,7 +5,7 @@ mod ops;
 mod parse;
 mod value;
 
-use dashu_base::{Gcd, Sign};
+use dashu_base::{BitTest, Gcd, Sign};
 use dashu_int::{IBig, UBig};
 use dashu_ratio::{RBig, Relaxed};
 use std::borrow::Cow;
@@ -161,6 +161,18 @@ impl Number {
             short(&numerator).zip(short(&denominator)).and_then(|(a, b)| a.short_quotient(&b));
         quotient
             .unwrap_or_else(|| Number::from_ratio(RBig::from_parts_signed(numerator, denominator)))
+    }
+
+    /// `10^exponent`, unless that is absurdly long.
+    pub fn ten_to(exponent: i32) -> Option<Number> {
+        Some(Number::decimal(1, exponent.try_into().ok()?))
+    }
+
+    /// Whether its fraction takes at most about this many digits. It costs nothing for a long one.
+    pub fn is_within(&self, digits: usize) -> bool {
+        let ratio = self.ratio();
+        let bits = ratio.numerator().bit_len() + ratio.denominator().bit_len();
+        bits as f64 * std::f64::consts::LOG10_2 <= digits as f64
     }
 
     /// The least positive integer that makes each of `numbers` an integer.

@@ -164,4 +164,10 @@ impl Subtask {
             options: Options::default(),
         }
     }
+
+    /// As in `MAXIMIZE PRIMAL PROFIT`.
+    #[doc(hidden)]
+    pub fn command(&self) -> String {
+        format!("{} {} {}", self.sense.keyword(), self.problem.keyword(), self.name)
+    }
 }

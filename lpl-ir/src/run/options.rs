@@ -1,7 +1,7 @@
 //! The specification statements: how to solve, and what to report.
 
 use super::Form;
-use crate::{Col, Row};
+use crate::{Col, Model, Row};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 use std::sync::Arc;
@@ -169,4 +169,15 @@ pub enum Parameter {
     Rhs(Row),
     /// The price of a variable.
     Price(Col),
+}
+
+impl Parameter {
+    /// As in `price of CHAIR`.
+    #[doc(hidden)]
+    pub fn describe(self, model: &Model) -> String {
+        match self {
+            Parameter::Rhs(row) => format!("right-hand side of {}", model.constraints()[row].name),
+            Parameter::Price(col) => format!("price of {}", model.variables()[col].name),
+        }
+    }
 }

@@ -106,7 +106,7 @@ fn subtask(
         .chain(sensitivity::sections(solved, medium));
     Page {
         heading: subtask.label.as_ref().unwrap_or(&task.label).clone(),
-        title: format!("Subtask {number}.{index}: {}", overview::command(solved)),
+        title: format!("Subtask {number}.{index}: {}", subtask.command()),
         style: subtask.options.numbers,
         task: Some(number),
         verdict: Some((solved.status(), verdict(solved))),

@@ -1,18 +1,13 @@
 //! The table that compares a task's subtasks.
 
 use super::Medium;
+use crate::TaskResults;
 use crate::document::Column::{Numbers, Words};
 use crate::document::{Page, Section, Text};
-use crate::{Solved, TaskResults};
 use lpl_ir::{Form, Status};
 
 /// The most variables whose values the comparison shows.
 const VARIABLES: usize = 6;
-
-pub(super) fn command(solved: &Solved) -> String {
-    let subtask = &solved.subtask;
-    format!("{} {} {}", subtask.sense.keyword(), subtask.problem.keyword(), subtask.name)
-}
 
 pub(super) fn comparison(task: &TaskResults, number: usize, medium: Medium) -> Option<Page> {
     let [.., _, last] = &task.subtasks[..] else { return None };
@@ -32,7 +27,7 @@ pub(super) fn comparison(task: &TaskResults, number: usize, medium: Medium) -> O
         };
         let first: [Text; 4] = [
             format!("{number}.{index}").into(),
-            command(solved).into(),
+            solved.subtask.command().into(),
             solved.status().to_string().into(),
             solved.checked.objective.as_ref().into(),
         ];

@@ -6,7 +6,7 @@ use crate::document::Column::{Numbers, Words};
 use crate::document::{Block, Column, Section, Text, text};
 use crate::figure::{self, Bar};
 use lpl_ir::analysis::{Curve, Limit, Member, Range};
-use lpl_ir::{Form, Number, Parameter, RangeChoice, Standing, Status};
+use lpl_ir::{Form, Number, RangeChoice, Standing, Status};
 
 pub(super) fn sections(solved: &Solved, medium: Medium) -> Vec<Section> {
     let mut sections = Vec::new();
@@ -96,10 +96,7 @@ impl RangeTable<'_> {
 
 fn parametric(solved: &Solved, curve: &Curve, medium: Medium) -> Section {
     let model = &*solved.primal.model;
-    let what = match curve.parameter {
-        Parameter::Rhs(row) => format!("right-hand side of {}", model.constraints()[row].name),
-        Parameter::Price(col) => format!("price of {}", model.variables()[col].name),
-    };
+    let what = curve.parameter.describe(model);
     let names = |members: &[Member]| {
         Text::joined(members.iter().map(|member| member.name(model).into()), ", ")
     };

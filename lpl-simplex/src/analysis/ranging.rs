@@ -57,11 +57,14 @@ pub fn ranges(
     objective: &Value,
     request: &Request<'_>,
 ) -> Result<Ranges, Halt> {
-    let standings: Vec<Standing> = basis.standings().collect();
     let bounds: Vec<&Interval> = exact::bounds(&problem.model).collect();
-    if standings.len() != bounds.len() {
+    if basis.standings().count() != bounds.len() {
         return Err(Halt::Singular);
     }
+    let settled = |(standing, bounds): (Standing, &&Interval)| {
+        exact::settle(standing, bounds.lower.is_some(), bounds.upper.is_some())
+    };
+    let standings: Vec<Standing> = basis.standings().zip(&bounds).map(settled).collect();
     let ranging = Ranging { problem, standings: &standings, bounds, objective, request };
     if objective.exact().is_none()
         && let Some(ranges) = FloatVertex::with(problem, &standings, |vertex| ranging.all(vertex))

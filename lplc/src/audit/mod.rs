@@ -1,4 +1,5 @@
-//! Checking answers: against other solvers, and against the model alone.
+//! Checking answers: against other solvers, against earlier ones, and against the model alone.
 
 pub(crate) mod crosscheck;
+pub(crate) mod snapshot;
 pub(crate) mod verify;

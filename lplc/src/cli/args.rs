@@ -67,7 +67,7 @@ pub(super) enum Command {
         #[command(flatten)]
         reading: Reading,
     },
-    /// Compare each input's report with the .snap file beside it
+    /// Compare each input's answer with the .snap file beside it
     #[command(after_help = "Examples:\n  lplc test models/ --update\n  lplc test models/")]
     Test(TestArgs),
     /// Choose the pivots yourself

@@ -151,12 +151,7 @@ fn subtasks(
 }
 
 fn describe((task, index): (usize, usize), subtask: &lpl_ir::Subtask) -> String {
-    format!(
-        "{task}.{index} {} {} {}",
-        subtask.sense.keyword(),
-        subtask.problem.keyword(),
-        lpl_ir::printable(&subtask.name)
-    )
+    format!("{task}.{index} {}", lpl_ir::printable(&subtask.command()))
 }
 
 /// A complaint that ends with the list of subtasks to choose from.

@@ -2,18 +2,23 @@
 
 use super::args::TestArgs;
 use super::{Error, Exit, messages, output, progress, read, run};
-use crate::driver::parallel;
-use crate::{Format, Kind, Settings, input};
+use crate::audit::snapshot::{Findings, Fractions, Snapshot, Unreadable, compare};
+use crate::driver::{parallel, subtask::request};
+use crate::{Kind, Settings, input};
 use lpl_ir::printable;
 use std::path::{Path, PathBuf};
-use std::time::Duration;
 
-/// Lines of one diff that are shown.
-const DIFF_LINES: usize = 200;
+/// Changes to one file's answer that are shown.
+const SHOWN: usize = 40;
+
+/// The kinds of file that a folder is searched for. Any other counts only if it has a snapshot,
+/// because it may be no model, or was none when the folder's snapshots were written.
+const SEARCHED: [Kind; 3] = [Kind::Deck, Kind::Mps, Kind::Lp];
 
 enum Finding {
-    Same,
-    Changed(String),
+    /// With notes on what could not be compared.
+    Same(Vec<String>),
+    Changed(Vec<String>),
     Missing,
     Written,
 }
@@ -24,8 +29,7 @@ fn snapshot_of(input: &Path) -> PathBuf {
     name.into()
 }
 
-/// The files named, and the models in the folders named. A JSON file there may be anything, so it
-/// counts only if it has a snapshot.
+/// The files named, and the models in the folders named.
 fn inputs(paths: &[PathBuf]) -> Result<Vec<PathBuf>, Error> {
     let mut found = Vec::new();
     for path in paths {
@@ -49,7 +53,7 @@ fn inputs(paths: &[PathBuf]) -> Result<Vec<PathBuf>, Error> {
             let is_named = entry.depth() == 0
                 && entry.path().extension().is_none_or(|extension| extension != "snap");
             let is_model = input::by_name(entry.path())
-                .is_some_and(|kind| kind != Kind::Ir || snapshot_of(entry.path()).exists());
+                .is_some_and(|kind| SEARCHED.contains(&kind) || snapshot_of(entry.path()).exists());
             found.extend(
                 (entry.path().is_file() && (is_named || is_model)).then(|| entry.into_path()),
             );
@@ -64,35 +68,51 @@ fn inputs(paths: &[PathBuf]) -> Result<Vec<PathBuf>, Error> {
     }
 }
 
-fn diff(old: &str, new: &str) -> String {
-    let diff = similar::TextDiff::configure().timeout(Duration::from_secs(2)).diff_lines(old, new);
-    let text = diff.unified_diff().context_radius(2).header("snapshot", "now").to_string();
-    let mut lines = text.lines();
-    let shown: String =
-        lines.by_ref().take(DIFF_LINES).map(|line| format!("{}\n", printable(line))).collect();
-    match lines.count() {
-        0 => shown,
-        more => format!("{shown}... and {more} more lines\n"),
+fn listed(sentences: &[String]) -> String {
+    let shown = sentences.iter().take(SHOWN).map(|line| format!("  {}\n", printable(line)));
+    let more =
+        (sentences.len() > SHOWN).then(|| format!("  and {} more\n", sentences.len() - SHOWN));
+    shown.chain(more).collect()
+}
+
+/// `None` if there is no file.
+fn stored(path: &Path) -> Result<Option<Result<Snapshot, Unreadable>>, Error> {
+    let bytes = match input::load(path) {
+        Ok(bytes) => bytes,
+        Err(error) if error.kind() == std::io::ErrorKind::NotFound => return Ok(None),
+        Err(error) => return Err(Error::Read(path.into(), error)),
+    };
+    // Decoding it forgives the line ends that a checkout on Windows gives it.
+    let text = bytes.and_then(input::decode).map_err(Unreadable::Damaged);
+    match text.and_then(|text| Snapshot::read(&text)) {
+        Err(newer @ Unreadable::Newer(_)) => {
+            Err(Error::Read(path.into(), std::io::Error::other(newer)))
+        }
+        read => Ok(Some(read)),
     }
 }
 
 fn test(path: &Path, args: &TestArgs, settings: &Settings) -> Result<Finding, Error> {
     let mut program = read(path, &args.reading)?;
     run::each_subtask(&mut program, |subtask| args.solving.apply(subtask));
-    let (report, snapshot) = (program.solve(settings).render(Format::Text), snapshot_of(path));
-    let old = match std::fs::read(&snapshot) {
-        // Decoding it forgives the line ends that a checkout on Windows gives it.
-        Ok(bytes) => Some(input::decode(bytes).unwrap_or_default()),
-        Err(error) if error.kind() == std::io::ErrorKind::NotFound => None,
-        Err(error) => return Err(Error::Read(snapshot, error)),
-    };
-    Ok(match old {
-        Some(old) if old == report => Finding::Same,
+    let snapshot = snapshot_of(path);
+    let (old, results) = (stored(&snapshot)?, program.solve(settings).results);
+    let fractions = if settings.exact { Fractions::Whole } else { Fractions::Readable };
+    let findings = old.map(|old| match old {
+        Ok(old) => compare(&old, &results, fractions, || request(settings)),
+        Err(damage) => Findings {
+            changes: vec![format!("{}:{damage}", snapshot.display())],
+            notes: Vec::new(),
+        },
+    });
+    Ok(match findings {
+        Some(findings) if findings.changes.is_empty() => Finding::Same(findings.notes),
         _ if args.update => {
-            output::stage(&snapshot, &mut |out| out.write_all(report.as_bytes()))?.commit()?;
+            output::stage(&snapshot, &mut |out| Snapshot::of(&results, fractions).write(out))?
+                .commit()?;
             Finding::Written
         }
-        Some(old) => Finding::Changed(diff(&old, &report)),
+        Some(findings) => Finding::Changed(findings.changes),
         None => Finding::Missing,
     })
 }
@@ -106,8 +126,9 @@ pub(super) fn run(args: &TestArgs) -> Result<Exit, Error> {
     for (path, finding) in paths.iter().zip(findings) {
         let name = printable(&path.to_string_lossy()).into_owned();
         let (kind, words) = match finding {
-            Ok(Finding::Same) => (0, String::new()),
-            Ok(Finding::Changed(diff)) => (1, format!("CHANGED {name}\n{diff}\n")),
+            Ok(Finding::Same(notes)) if notes.is_empty() => (0, String::new()),
+            Ok(Finding::Same(notes)) => (0, format!("passed {name}, but\n{}", listed(&notes))),
+            Ok(Finding::Changed(changes)) => (1, format!("CHANGED {name}\n{}", listed(&changes))),
             Ok(Finding::Missing) => (2, format!("MISSING {name}.snap; write it with --update\n")),
             Ok(Finding::Written) => (3, format!("updated {name}.snap\n")),
             Err(error) => {

@@ -166,30 +166,6 @@ fn auto_chooses_by_size_and_by_what_is_asked() {
     assert!(forced.code == 3 && forced.err.contains("250000"));
 }
 
-#[test]
-fn snapshots_of_users_decks() {
-    let folder = Folder::with(&[
-        ("a.lpl", &example("furniture")),
-        ("b.lp", "Maximize x Subject To x <= 2 End"),
-        ("notes.json", "{}"),
-    ]);
-    let summary = |arguments| {
-        Some(folder.lplc(arguments))
-            .map(|ran| (ran.code, ran.out.lines().last().unwrap().to_owned()))
-            .unwrap()
-    };
-    assert_eq!(summary("test ."), (1, "0 passed, 0 changed, 2 missing, 0 updated".into()));
-    assert_eq!(summary("test . --update"), (0, "0 passed, 0 changed, 0 missing, 2 updated".into()));
-    folder.write("a.lpl.snap", &text_of(folder.path("a.lpl.snap")).replace('\n', "\r\n"));
-    assert_eq!(summary("test ."), (0, "2 passed, 0 changed, 0 missing, 0 updated".into()));
-    folder.write("b.lp", "Maximize x Subject To x <= 3 End");
-    let ran = folder.lplc("test b.lp");
-    assert!(
-        ran.code == 1 && ran.out.contains("+>>> OPTIMAL. The maximum of obj is 3.0000000E+00.")
-    );
-    snapshot("test-diff", "test b.lp", "Maximize x Subject To x <= 3 End", &ran.out);
-}
-
 fn tutor(name: &str, flags: &str, moves: &str) -> String {
     finish(
         Folder::with(&[("m.lpl", &example(name))])

@@ -18,6 +18,7 @@ mod public_data;
 mod random;
 mod reading;
 mod saved_files;
+mod snapshots;
 mod solvers;
 mod statements;
 mod support;
