@@ -3,7 +3,7 @@
 use crate::deck::{self, TaskSource};
 use crate::input::{self, Kind};
 use lpl_ir::formats::{self, Integers};
-use lpl_ir::{Diagnostic, Form, Run, Sense};
+use lpl_ir::{Diagnostic, Fault, Form, Messages, Release, Run, Sense, quote};
 use std::io;
 use std::path::Path;
 
@@ -69,7 +69,33 @@ impl Program {
                 |sense: Sense| if subtask.problem == Form::Dual { sense.opposite() } else { sense };
             subtask.sense = options.sense.map_or(subtask.sense, of_form);
         }
-        program
+        program.with_idle_options_noted()
+    }
+
+    /// Warns of each `PARAMETRIC` number that its subtask has deleted.
+    fn with_idle_options_noted(mut self) -> Program {
+        let mut messages = Messages::new(self.deck.as_ref().map_or("", |deck| &deck.0));
+        for (number, task) in self.run.tasks.iter().enumerate() {
+            for (index, subtask) in task.subtasks.iter().enumerate() {
+                let span =
+                    self.deck.as_ref().map_or(0..0, |deck| deck.1[number].solves[index].clone());
+                for parameter in subtask
+                    .options
+                    .parametric
+                    .iter()
+                    .filter(|&&each| subtask.edits.delete.holds(each))
+                {
+                    let message = format!(
+                        "PARAMETRIC names {}, which is deleted",
+                        quote(parameter.name(&task.model))
+                    );
+                    messages.warn(Fault::new(span.clone(), message).since(Release::SECOND));
+                }
+            }
+        }
+        self.diagnostics.extend(messages.finish());
+        self.diagnostics.sort_by_key(|diagnostic| diagnostic.line);
+        self
     }
 
     /// Reads and compiles a file, plain or gzipped. `-` is standard input.
@@ -112,6 +138,6 @@ impl TryFrom<Run> for Program {
 
     fn try_from(run: Run) -> Result<Program, lpl_ir::ModelError> {
         run.tasks.iter().try_for_each(lpl_ir::Task::validate)?;
-        Ok(Program { run, ..Program::default() })
+        Ok(Program { run, ..Program::default() }.with_idle_options_noted())
     }
 }

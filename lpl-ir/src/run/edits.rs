@@ -1,7 +1,7 @@
 //! `MODIFY`, `DELETE` and `SCALEFACTOR`, applied in that order to the original data.
 
 use super::{check_col, check_row};
-use crate::{Col, Entry, Interval, Model, ModelError, Number, Row};
+use crate::{Col, Entry, Interval, Model, ModelError, Number, Parameter, Row};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
@@ -39,6 +39,17 @@ pub struct Modifications {
 pub struct Deletions {
     pub variables: std::collections::BTreeSet<Col>,
     pub constraints: std::collections::BTreeSet<Row>,
+}
+
+#[doc(hidden)]
+impl Deletions {
+    /// Whether the row or variable of `parameter` is dropped.
+    pub fn holds(&self, parameter: Parameter) -> bool {
+        match parameter {
+            Parameter::Rhs(row) => self.constraints.contains(&row),
+            Parameter::Price(col) => self.variables.contains(&col),
+        }
+    }
 }
 
 impl Edits {

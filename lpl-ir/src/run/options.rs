@@ -172,12 +172,19 @@ pub enum Parameter {
 }
 
 impl Parameter {
+    /// The name of its constraint or variable.
+    #[doc(hidden)]
+    pub fn name(self, model: &Model) -> &str {
+        match self {
+            Parameter::Rhs(row) => &model.constraints()[row].name,
+            Parameter::Price(col) => &model.variables()[col].name,
+        }
+    }
+
     /// As in `price of CHAIR`.
     #[doc(hidden)]
     pub fn describe(self, model: &Model) -> String {
-        match self {
-            Parameter::Rhs(row) => format!("right-hand side of {}", model.constraints()[row].name),
-            Parameter::Price(col) => format!("price of {}", model.variables()[col].name),
-        }
+        let what = if matches!(self, Parameter::Rhs(_)) { "right-hand side" } else { "price" };
+        format!("{what} of {}", self.name(model))
     }
 }

@@ -1,36 +1,20 @@
 //! Working out what follows from an answer, as far as it was asked for.
 
 use lpl_ir::analysis::Explanation;
-use lpl_ir::{Answer, Cancel, Col, Model, Parameter, Request, Row, quote};
+use lpl_ir::{Answer, Cancel, Col, Deletions, Parameter, Request, Row};
 use lpl_report::Solved;
 use lpl_simplex::{Halt, analysis};
 
-/// `parameter`, which refers to `original`, as one of `edited`. The error is a name that was deleted.
-fn relocated<'m>(
-    parameter: Parameter,
-    original: &'m Model,
-    edited: &Model,
-) -> Result<Parameter, &'m str> {
-    match parameter {
+/// `parameter`, which refers to the original data, as one of the edited model. `None` if deleted.
+fn relocated(parameter: Parameter, deleted: &Deletions) -> Option<Parameter> {
+    (!deleted.holds(parameter)).then(|| match parameter {
         Parameter::Rhs(row) => {
-            let name = &*original.constraints()[row].name;
-            edited
-                .constraints()
-                .iter()
-                .position(|row| row.name == name)
-                .map(|row| Parameter::Rhs(Row::new(row)))
-                .ok_or(name)
+            Parameter::Rhs(Row::new(row.index() - deleted.constraints.range(..row).count()))
         }
         Parameter::Price(col) => {
-            let name = &*original.variables()[col].name;
-            edited
-                .variables()
-                .iter()
-                .position(|col| col.name == name)
-                .map(|col| Parameter::Price(Col::new(col)))
-                .ok_or(name)
+            Parameter::Price(Col::new(col.index() - deleted.variables.range(..col).count()))
         }
-    }
+    })
 }
 
 struct Warnings<'a> {
@@ -55,7 +39,6 @@ impl Warnings<'_> {
 
 pub(super) fn analyse(
     solved: &mut Solved,
-    original: &Model,
     explain: bool,
     request: &Request<'_>,
     warnings: &mut Vec<String>,
@@ -85,15 +68,10 @@ pub(super) fn analyse(
         explanation.and_then(|explanation| warnings.keep("the explanation", explanation));
 
     let start = outcome.basis.as_ref().filter(|_| subtask.problem == lpl_ir::Form::Primal);
-    for &parameter in subtask.options.parametric.iter() {
-        match relocated(parameter, original, &solved.primal.model) {
-            Ok(parameter) => solved.curves.extend(warnings.keep(
-                "a parametric curve",
-                analysis::parametric(&solved.primal, parameter, start, request),
-            )),
-            Err(name) => {
-                warnings.list.push(format!("PARAMETRIC names {}, which is deleted", quote(name)))
-            }
-        }
+    let parameters = subtask.options.parametric.iter();
+    for parameter in parameters.filter_map(|&parameter| relocated(parameter, &subtask.edits.delete))
+    {
+        let curve = analysis::parametric(&solved.primal, parameter, start, request);
+        solved.curves.extend(warnings.keep("a parametric curve", curve));
     }
 }

@@ -118,7 +118,7 @@ pub(super) fn solve(
     let mut solved = checked(subtask, primal, problem, backend.name(), outcome);
     (solved.warm, solved.capabilities) = (start.is_some(), able);
     let mut warnings = unhonoured(&solved, &*backend, settings);
-    analyse(&mut solved, &task.model, settings.explain, &request, &mut warnings);
+    analyse(&mut solved, settings.explain, &request, &mut warnings);
     solved.warnings = warnings
         .into_iter()
         .map(|message| Diagnostic::general(Severity::Warning, message))

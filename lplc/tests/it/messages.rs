@@ -117,6 +117,7 @@ fn statement_warnings() {
         ("edit-replaced", "MAXIMIZE", "MODIFY X(1)\n‸MODIFY Y(1)\nMAXIMIZE", "no subtask has used"),
         ("transposed", "12\n1 0\n0 2", "12 C < 9\n‸1;0;3\n0;2;2", "looks transposed"),
         ("no-effect", "TASKEND", "‸RANGES ALL\nTASKEND", "has no effect"),
+        ("parametric-deleted", "MAXIMIZE", "PARAMETRIC RHS A\nDELETE A\n‸MAXIMIZE", "names `A`, which is deleted"),
         ("nolist-late", "MAXIMIZE", "‸NOLIST\nMAXIMIZE", "from the next task"),
         ("crossed-bounds", "MAXIMIZE", "BOUNDS ‸X < -1\nMAXIMIZE", "below its lower bound"),
         ("delete-no", "B < 12\n1 0\n0 2\n", "NO < 12\n1 0\n0 2\nDELETE ‸NO\n", "restores everything"),

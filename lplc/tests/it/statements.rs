@@ -154,3 +154,10 @@ fn every_example_is_built_in_and_solves_without_a_message() {
         assert_eq!((ran.code, &*ran.err), (0, ""), "{name}");
     }
 }
+
+#[test]
+fn a_curve_follows_its_row_past_a_deletion() {
+    let result = crate::support::result("", deck("DELETE A\nPARAMETRIC RHS C A\nMAXIMIZE"));
+    let curves = result["parametric"].as_array().unwrap();
+    assert_eq!((curves.len(), curves[0]["name"].as_str()), (1, Some("C")));
+}
