@@ -1,7 +1,7 @@
 //! A compiled input.
 
 use crate::deck::{self, TaskSource};
-use crate::input::{self, Kind};
+use crate::input::{self, Decoded, Kind};
 use lpl_ir::formats::{self, Integers};
 use lpl_ir::{Diagnostic, Fault, Form, Messages, Release, Run, Sense, quote};
 use std::io;
@@ -33,8 +33,8 @@ pub struct Program {
 impl Program {
     /// Compiles text or bytes, in any encoding that `lplc` reads.
     pub fn compile(source: impl Into<Vec<u8>>, options: &ReadOptions) -> Program {
-        let text = match input::decode(source.into()) {
-            Ok(text) => text,
+        let Decoded { text, doubt } = match input::decode(source.into()) {
+            Ok(decoded) => decoded,
             Err(error) => return Program::refused(error),
         };
         let integers = if options.relax { Integers::Relax } else { Integers::Refuse };
@@ -69,6 +69,7 @@ impl Program {
                 |sense: Sense| if subtask.problem == Form::Dual { sense.opposite() } else { sense };
             subtask.sense = options.sense.map_or(subtask.sense, of_form);
         }
+        program.diagnostics.extend(doubt);
         program.with_idle_options_noted()
     }
 

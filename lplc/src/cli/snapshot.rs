@@ -84,7 +84,7 @@ fn stored(path: &Path) -> Result<Option<Result<Snapshot, Unreadable>>, Error> {
     };
     // Decoding it forgives the line ends that a checkout on Windows gives it.
     let text = bytes.and_then(input::decode).map_err(Unreadable::Damaged);
-    match text.and_then(|text| Snapshot::read(&text)) {
+    match text.and_then(|file| Snapshot::read(&file.text)) {
         Err(newer @ Unreadable::Newer(_)) => {
             Err(Error::Read(path.into(), std::io::Error::other(newer)))
         }

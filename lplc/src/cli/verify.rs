@@ -13,7 +13,7 @@ pub(super) fn run(file: &Path, result: &Path, reading: &Reading) -> Result<Exit,
     let program = read(file, reading)?;
     let mut exit = diagnose(file, program.diagnostics());
     let bytes = input::load(result).map_err(|error| Error::Read(result.into(), error))?;
-    let saved = match bytes.and_then(input::decode).and_then(|text| json::read(&text)) {
+    let saved = match bytes.and_then(input::decode).and_then(|file| json::read(&file.text)) {
         Ok(saved) => saved,
         Err(error) => {
             messages::print(result, [&error]);

@@ -1,10 +1,18 @@
 //! Text as people really save it, brought to one form.
 
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
-use lpl_ir::{Diagnostic, Fault, Messages, Severity, plain_character};
+use lpl_ir::{Diagnostic, Fault, Messages, Release, Severity, plain_character};
 
-/// Decodes UTF-8, UTF-16 or else Windows-1252, with lines that end in `\n` and no final Ctrl-Z.
-pub(crate) fn decode(bytes: Vec<u8>) -> Result<String, Diagnostic> {
+/// Text whose lines end in `\n`, with no final Ctrl-Z.
+pub(crate) struct Decoded {
+    pub text: String,
+    /// A warning, if it was read as Windows-1252 and does not look like that.
+    pub doubt: Option<Diagnostic>,
+}
+
+/// Decodes UTF-8, UTF-16 or else Windows-1252.
+pub(crate) fn decode(bytes: Vec<u8>) -> Result<Decoded, Diagnostic> {
+    let mut is_guess = false;
     let mut text = match (Encoding::for_bom(&bytes), &bytes[..]) {
         (_, [0xff, 0xfe, 0, 0, ..] | [0, 0, 0xfe, 0xff, ..]) => {
             return Err(Diagnostic::general(
@@ -17,7 +25,10 @@ pub(crate) fn decode(bytes: Vec<u8>) -> Result<String, Diagnostic> {
         }
         (None, [1..=0x7f, 0, _, 0, ..]) => UTF_16LE.decode(&bytes).0.into_owned(),
         (None, [0, 1..=0x7f, 0, _, ..]) => UTF_16BE.decode(&bytes).0.into_owned(),
-        _ => String::from_utf8(bytes).unwrap_or_else(|error| mixed(error.as_bytes())),
+        _ => String::from_utf8(bytes).unwrap_or_else(|error| {
+            is_guess = true;
+            mixed(error.as_bytes())
+        }),
     };
     if text.starts_with('\u{feff}') {
         text.remove(0);
@@ -31,13 +42,30 @@ pub(crate) fn decode(bytes: Vec<u8>) -> Result<String, Diagnostic> {
         text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n");
     }
     match text.find('\0') {
-        None => Ok(text),
+        None => Ok(Decoded { doubt: is_guess.then(|| other_code_page(&text)).flatten(), text }),
         Some(at) => {
             let fault =
                 Fault::new(at..at + 1, "this is not a text file").help("save it as plain text");
             Err(Messages::new(&text).place(Severity::Error, fault))
         }
     }
+}
+
+/// Western words have an accent here and there. Cyrillic, Greek or Chinese in a code page of its
+/// own comes out as whole runs of them.
+fn other_code_page(text: &str) -> Option<Diagnostic> {
+    const RUN: usize = 3;
+    let is_high = |c: char| ('\u{80}'..='\u{17f}').contains(&c) && !c.is_whitespace();
+    let run = text.split(|c| !is_high(c)).find(|run| run.chars().count() >= RUN)?;
+    let start = run.as_ptr() as usize - text.as_ptr() as usize;
+    let fault = Fault::new(
+        start..start + run.len(),
+        "this is read as Windows-1252, but looks like another code page",
+    );
+    Some(
+        Messages::new(text)
+            .place(Severity::Warning, fault.help("save the file as UTF-8").since(Release::SECOND)),
+    )
 }
 
 /// A line that is not UTF-8 is Windows-1252. Files joined together can hold both.

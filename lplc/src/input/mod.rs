@@ -4,7 +4,7 @@ mod decode;
 mod detect;
 mod load;
 
-pub(crate) use decode::{decode, plain};
+pub(crate) use decode::{Decoded, decode, plain};
 pub use detect::Kind;
 pub(crate) use detect::{by_content, by_name};
 pub(crate) use load::load;

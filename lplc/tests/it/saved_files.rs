@@ -113,3 +113,11 @@ fn a_matrix_may_be_pasted_from_a_spreadsheet() {
         .replace("1 1\n-22.5 0", "A;\"thé vert\";1\nA,Y,1\nB\t\"thé vert\"\t-22,5");
     assert_eq!(problem(list), problem(CAFE));
 }
+
+#[test]
+fn another_code_page_gets_a_warning() {
+    let deck = CAFE.replace("CAFÉ", "КАФЕ").replace('é', "e");
+    let ran = lplc("check -", encoding_rs::WINDOWS_1251.encode(&deck).0);
+    assert!(ran.code == 0 && ran.err.contains("another code page") && ran.err.contains(":1:10"));
+    assert_eq!(lplc("check -", deck.replace("КАФЕ", "ÉÉÉ")).err, "");
+}
