@@ -1,6 +1,7 @@
 //! `lplc compile`
 
 use super::args::{CompileArgs, Emit};
+use super::content::Content;
 use super::{Error, Exit, choose_among, diagnose, messages, output, read, run, selected, subtasks};
 use crate::{Kind, deck};
 use lpl_ir::formats::{Dialect, Export, ir, lp, mps};
@@ -31,13 +32,13 @@ pub(super) fn run(args: &CompileArgs) -> Result<Exit, Error> {
             })
             .collect(),
     };
-    let extension = match args.emit {
+    let kind = match args.emit {
         Emit::Ir => Kind::Ir,
         Emit::Mps | Emit::FixedMps => Kind::Mps,
         Emit::Lp => Kind::Lp,
         Emit::Lpl => Kind::Deck,
-    }
-    .extension();
+    };
+    let extension = kind.extension();
     let is_folder = |path: &&Path| {
         let is_file = path.is_file()
             || path.as_os_str() == "-"
@@ -72,7 +73,10 @@ pub(super) fn run(args: &CompileArgs) -> Result<Exit, Error> {
                     .map_err(|error| Error::Write(folder.into(), error))?;
                 staged.push(output::stage(path, &mut write)?);
             }
-            _ => output::deliver(path.as_deref(), &mut write)?,
+            _ => {
+                path.iter().for_each(|path| Content::Model(kind).doubt_name(path));
+                output::deliver(path.as_deref(), &mut write)?;
+            }
         }
         notes.push((path.filter(|_| folder.is_some()), export));
     }

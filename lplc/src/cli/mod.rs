@@ -3,6 +3,7 @@
 
 mod args;
 mod compile;
+mod content;
 mod crosscheck;
 mod example;
 mod messages;

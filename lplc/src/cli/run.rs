@@ -1,10 +1,10 @@
 //! `lplc run`, and the flags that override a deck.
 
 use super::args::{Pivoting, Reading, ReportFormat, RunArgs, Solving};
+use super::content::Content;
 use super::{Error, Exit, messages, output, progress, read, subtasks};
 use crate::{Format, Program, Settings, backends};
 use lpl_ir::{Form, RangeChoice, Subtask};
-use std::path::Path;
 
 pub(super) fn each_subtask(program: &mut Program, change: impl Fn(&mut Subtask)) {
     program.run.tasks.iter_mut().flat_map(|task| &mut task.subtasks).for_each(change);
@@ -62,25 +62,29 @@ impl Solving {
     }
 }
 
-fn format(args: &RunArgs) -> Format {
-    let extension = args
-        .output
-        .as_deref()
-        .and_then(Path::extension)
-        .map(|extension| extension.to_string_lossy().to_lowercase());
-    match (args.format, extension.as_deref()) {
-        (Some(ReportFormat::Json), _) | (None, Some("json")) => Format::Json,
-        (Some(ReportFormat::Html), _) | (None, Some("html" | "htm")) => Format::Html,
-        (Some(ReportFormat::Markdown), _) | (None, Some("md" | "markdown")) => Format::Markdown,
-        (Some(ReportFormat::Latex), _) | (None, Some("tex" | "latex")) => Format::Latex,
-        _ => Format::Text,
+impl From<ReportFormat> for Format {
+    fn from(format: ReportFormat) -> Format {
+        match format {
+            ReportFormat::Text => Format::Text,
+            ReportFormat::Json => Format::Json,
+            ReportFormat::Html => Format::Html,
+            ReportFormat::Markdown => Format::Markdown,
+            ReportFormat::Latex => Format::Latex,
+        }
     }
+}
+
+fn format(args: &RunArgs) -> Format {
+    let named = args.output.as_deref().and_then(Content::named_by);
+    let implied = if let Some(Content::Report(format)) = named { format } else { Format::Text };
+    args.format.map_or(implied, Format::from)
 }
 
 pub(super) fn run(args: &RunArgs) -> Result<Exit, Error> {
     let format = format(args);
     let settings = Settings { interactive: format == Format::Html, ..args.solving.settings()? };
     args.output.iter().try_for_each(|path| output::protect(&args.file, path))?;
+    args.output.iter().for_each(|path| Content::Report(format).doubt_name(path));
     let mut program = read(&args.file, &args.reading)?;
     each_subtask(&mut program, |subtask| args.solving.apply(subtask));
     check_duals(&program, &args.reading)?;

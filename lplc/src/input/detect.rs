@@ -27,9 +27,14 @@ impl Kind {
     }
 }
 
-pub(crate) fn by_name(path: &Path) -> Option<Kind> {
+/// The extension in lower case, looking past `.gz`.
+pub(crate) fn extension(path: &Path) -> Option<String> {
     let name = path.file_name()?.to_string_lossy().to_lowercase();
-    match name.strip_suffix(".gz").unwrap_or(&name).rsplit_once('.')?.1 {
+    Some(name.strip_suffix(".gz").unwrap_or(&name).rsplit_once('.')?.1.into())
+}
+
+pub(crate) fn by_name(path: &Path) -> Option<Kind> {
+    match &*extension(path)? {
         "lpl" => Some(Kind::Deck),
         "mps" | "fmps" => Some(Kind::Mps),
         "lp" => Some(Kind::Lp),

@@ -6,5 +6,7 @@ mod load;
 
 pub(crate) use decode::{Decoded, decode, plain};
 pub use detect::Kind;
+#[cfg(feature = "cli")]
+pub(crate) use detect::extension;
 pub(crate) use detect::{by_content, by_name};
 pub(crate) use load::load;

@@ -71,6 +71,19 @@ fn a_file_is_packed_or_doubted_by_its_extension() {
     folder.lplc("compile m.lpl --emit mps -o m.mps.gz").ok();
     assert!(std::fs::read(folder.path("m.mps.gz")).unwrap().starts_with(&[0x1f, 0x8b]));
     assert!(folder.lplc("m.mps.gz").ok().contains("4.4500000E+02"));
+    for (arguments, is_doubted) in [
+        ("m.lpl --format json -o r.html", true),
+        ("m.lpl -o r.mps", true),
+        ("compile m.lpl --emit lp -o r.mps.gz", true),
+        ("compile m.lpl --emit ir -o r.json", false),
+        ("m.lpl --format html -o r.out", false),
+    ] {
+        assert_eq!(
+            folder.lplc(arguments).err.contains("not the format"),
+            is_doubted,
+            "{arguments}"
+        );
+    }
     assert!(folder.lplc("m.lp").err.contains("looks like a `.lpl` file"));
     assert!(folder.lplc("m.mps.gz --strict --dual").err.contains("with an equation"));
 }
