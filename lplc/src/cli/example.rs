@@ -8,7 +8,7 @@ macro_rules! decks {
     };
 }
 
-/// `decks` links to the repository's `examples` folder, so that the packaged crate holds them.
+/// `decks` is a copy of the repository's `examples` folder, so that the packaged crate holds them.
 const DECKS: &[(&str, &str)] = decks!(
     "irrigation",
     "furniture",

@@ -41,3 +41,23 @@ fn the_schemas_are_those_of_the_types() {
         );
     }
 }
+
+/// A packaged crate holds only its own folder, and a symbolic link would not survive Windows.
+#[test]
+fn copies_equal_their_originals() {
+    let decks = |folder| {
+        let files = files_in(repository(folder), "lpl").into_iter();
+        files
+            .map(|path| (path.file_name().map(ToOwned::to_owned), text_of(path)))
+            .collect::<Vec<_>>()
+    };
+    assert!(decks("examples") == decks("lplc/decks"), "run `cp examples/* lplc/decks`");
+    for folder in ["lpl-ir", "lpl-report", "lpl-simplex", "lplc"] {
+        for name in ["LICENSE-APACHE", "LICENSE-MIT"] {
+            assert!(
+                text_of(repository(folder).join(name)) == text_of(repository(name)),
+                "{folder}"
+            );
+        }
+    }
+}
