@@ -28,24 +28,24 @@ impl Float<'_> {
         if self.problem.sense.is_max() { -1.0 } else { 1.0 }
     }
 
-    /// The values and the reduced costs of all members, unscaled and without rounding noise.
+    /// The values and the reduced costs of all variables, unscaled and without rounding noise.
     pub fn solution(&self, simplex: &mut Simplex<'_>, share: f64) -> (Vec<f64>, Vec<f64>) {
         simplex.polish();
         let x = simplex.values();
         let (x_noise, d_noise) =
-            (noise(&x, share), noise(&simplex.d[self.lp.variables()..], share));
-        let value = |(member, &value): (usize, &f64)| {
-            let (lower, upper) = (self.lp.lower[member], self.lp.upper[member]);
+            (noise(&x, share), noise(&simplex.d[self.lp.structurals()..], share));
+        let value = |(var, &value): (usize, &f64)| {
+            let (lower, upper) = (self.lp.lower[var], self.lp.upper[var]);
             let beyond = (lower - value).max(value - upper);
             let value = if beyond <= LOUDEST_NOISE { value.max(lower).min(upper) } else { value };
             let landmark = [value, lower, upper, 0.0]
                 .into_iter()
                 .skip(usize::from(beyond != 0.0))
                 .find(|mark| (value - mark).abs() <= x_noise);
-            landmark.unwrap_or(value) * self.scaling.units[member] + 0.0
+            landmark.unwrap_or(value) * self.scaling.units[var] + 0.0
         };
         let reduced_cost =
-            |(member, &d): (usize, &f64)| self.scaling.reduced_cost(member, quiet(d, d_noise));
+            |(var, &d): (usize, &f64)| self.scaling.reduced_cost(var, quiet(d, d_noise));
         (
             x.iter().enumerate().map(value).collect(),
             simplex.d.iter().enumerate().map(reduced_cost).collect(),
@@ -61,35 +61,35 @@ impl Float<'_> {
     }
 
     fn answer(&self, simplex: &mut Simplex<'_>, stop: Stop, share: f64) -> Option<Answer> {
-        let (variables, units) = (self.lp.variables(), &self.scaling.units);
+        let (structurals, units) = (self.lp.structurals(), &self.scaling.units);
         let floats =
             |values: &[f64]| values.iter().map(|&value| Value::Float(value)).collect::<Vec<_>>();
         Some(match stop {
             Stop::Optimal => {
                 let (x, d) = self.solution(simplex, share);
-                let duals = d[variables..].iter().map(|y| Value::Float(self.sense() * y + 0.0));
-                Answer::Optimal { point: floats(&x[..variables]), duals: Some(duals.collect()) }
+                let duals = d[structurals..].iter().map(|y| Value::Float(self.sense() * y + 0.0));
+                Answer::Optimal { point: floats(&x[..structurals]), duals: Some(duals.collect()) }
             }
             Stop::Infeasible { position } => {
                 let farkas = simplex.farkas(position);
                 let noise = noise(&farkas, share);
                 let unscaled = farkas
                     .iter()
-                    .zip(&units[variables..])
+                    .zip(&units[structurals..])
                     .map(|(&y, unit)| Value::Float(quiet(y, noise) / unit));
                 Answer::Infeasible { farkas: Some(unscaled.collect()) }
             }
-            Stop::Unbounded { member, direction } => {
-                let mut ray = vec![0.0; self.lp.members()];
-                ray[member] = direction;
+            Stop::Unbounded { var, direction } => {
+                let mut ray = vec![0.0; self.lp.variables()];
+                ray[var] = direction;
                 simplex
-                    .tableau_column(member)
+                    .tableau_column(var)
                     .for_each(|(basic, alpha)| ray[basic] = -direction * alpha);
                 let noise = noise(&ray, share);
-                let ray = (0..variables)
-                    .map(|j| Value::Float(quiet(ray[j], noise) * units[j] / units[member]));
+                let ray = (0..structurals)
+                    .map(|j| Value::Float(quiet(ray[j], noise) * units[j] / units[var]));
                 Answer::Unbounded {
-                    point: Some(floats(&self.solution(simplex, share).0[..variables])),
+                    point: Some(floats(&self.solution(simplex, share).0[..structurals])),
                     ray: Some(ray.collect()),
                 }
             }
@@ -114,7 +114,7 @@ impl Float<'_> {
     }
 }
 
-/// A line of the log, for a pivot given as its entering and leaving member.
+/// A line of the log, for a pivot given as its entering and leaving variable.
 pub(super) fn iteration(
     problem: &Problem,
     phase: Phase,
@@ -123,7 +123,7 @@ pub(super) fn iteration(
     objective: Value,
 ) -> Iteration {
     let model = &problem.model;
-    let [entering, leaving] = [pivot.0, pivot.1].map(|member| Member::at(model, member));
+    let [entering, leaving] = [pivot.0, pivot.1].map(|var| Member::at(model, var));
     // A logical is its row's activity. The slack of a ≤ row moves the other way.
     let is_slack =
         matches!(entering, Member::Slack(row) if model.constraints()[row].limits.lower.is_none());

@@ -1,12 +1,12 @@
 //! A first basis better than that of all logicals (after Bixby; Gould and Reid).
 //!
 //! The logical of an equation must leave the basis sooner or later, at the price of an iteration.
-//! Here variables replace such logicals for free, chosen so that the basis stays triangular: once a
-//! row has its variable, no other variable with an entry in that row is taken.
+//! Here structurals replace such logicals for free, chosen so that the basis stays triangular: once a
+//! row has its structural, no other structural with an entry in that row is taken.
 
 use super::engine::Simplex;
 use super::lp::Lp;
-use super::sparse::{Pool, pairs};
+use super::sparse::{DynamicMatrix, pairs};
 use lpl_ir::{Request, Standing};
 
 /// The share of its column's largest entry that a pivot must reach.
@@ -26,20 +26,20 @@ pub(super) fn start<'a>(lp: &'a Lp, request: &'a Request<'a>) -> Simplex<'a> {
 }
 
 fn triangular(lp: &Lp) -> Vec<Standing> {
-    let (variables, mut standings) = (lp.variables(), lp.slack_basis());
+    let (structurals, mut standings) = (lp.structurals(), lp.slack_basis());
     let bounds =
         |j: usize| usize::from(lp.lower[j].is_finite()) + usize::from(lp.upper[j].is_finite());
-    // A basic variable without cost leaves the duals at 0, and so the reduced costs as they are.
+    // A basic structural without cost leaves the duals at 0, and so the reduced costs as they are.
     // A free one belongs in the basis anyway.
-    let mut is_open: Vec<bool> = (0..lp.members())
+    let mut is_open: Vec<bool> = (0..lp.variables())
         .map(|j| {
-            j < variables && lp.lower[j] < lp.upper[j] && (lp.cost[j] == 0.0 || bounds(j) == 0)
+            j < structurals && lp.lower[j] < lp.upper[j] && (lp.cost[j] == 0.0 || bounds(j) == 0)
         })
         .collect();
-    let mut by_row = Pool::default();
+    let mut by_row = DynamicMatrix::default();
     by_row.transpose(&lp.matrix, lp.rows, 0, |j| is_open[j]);
     let mut equations: Vec<usize> = (0..lp.rows)
-        .filter(|&row| lp.lower[variables + row] == lp.upper[variables + row])
+        .filter(|&row| lp.lower[structurals + row] == lp.upper[structurals + row])
         .collect();
     equations.sort_by_key(|&row| by_row.slices(row).0.len());
     for row in equations {
@@ -51,7 +51,7 @@ fn triangular(lp: &Lp) -> Vec<Standing> {
         if let Some(best) =
             candidates.reduce(|best, j| if merit(j) < merit(best) { j } else { best })
         {
-            (standings[best], standings[variables + row]) = (Standing::Basic, Standing::AtLower);
+            (standings[best], standings[structurals + row]) = (Standing::Basic, Standing::AtLower);
             pairs(by_row.slices(row)).for_each(|(j, _)| is_open[j] = false);
         }
     }

@@ -1,6 +1,6 @@
-//! The problem in floating point: `min cx` subject to `Ax − s = 0`, with bounds on every member.
+//! The problem in floating point: `min cx` subject to `Ax − s = 0`, with bounds on every variable.
 
-use super::sparse::Packed;
+use super::sparse::CompressedMatrix;
 use crate::exact::{bounds, settle};
 use lpl_ir::{Number, Problem, Standing};
 
@@ -10,8 +10,8 @@ const RANGE: f64 = 1e100;
 #[derive(Clone, Debug, Default)]
 pub(super) struct Lp {
     pub rows: usize,
-    /// The columns of the variables, then `−eᵢ` for each logical.
-    pub matrix: Packed,
+    /// The columns of the structurals, then `−eᵢ` for each logical.
+    pub matrix: CompressedMatrix,
     pub cost: Vec<f64>,
     pub lower: Vec<f64>,
     pub upper: Vec<f64>,
@@ -40,26 +40,26 @@ impl Lp {
         fits.then_some(lp)
     }
 
-    /// Completes a problem that has only its variables' columns and costs.
+    /// Completes a problem that has only its structurals' columns and costs.
     pub fn add_logicals(&mut self) {
         (0..self.rows).for_each(|row| self.matrix.push_line([(row, -1.0)].into_iter()));
         self.cost.resize(self.matrix.lines(), 0.0);
     }
 
-    pub fn members(&self) -> usize {
+    pub fn variables(&self) -> usize {
         self.cost.len()
     }
 
-    pub fn variables(&self) -> usize {
-        self.members() - self.rows
+    pub fn structurals(&self) -> usize {
+        self.variables() - self.rows
     }
 
-    /// `standing`, unless that is at a bound which `member` does not have.
-    pub fn settle(&self, member: usize, standing: Standing) -> Standing {
-        settle(standing, self.lower[member].is_finite(), self.upper[member].is_finite())
+    /// `standing`, unless that is at a bound which `var` does not have.
+    pub fn settle(&self, var: usize, standing: Standing) -> Standing {
+        settle(standing, self.lower[var].is_finite(), self.upper[var].is_finite())
     }
 
-    /// The basis of all logicals, with each variable at its bound nearer to 0.
+    /// The basis of all logicals, with each structural at its bound nearer to 0.
     pub fn slack_basis(&self) -> Vec<Standing> {
         let nearer = |j: usize| {
             if self.upper[j].abs() < self.lower[j].abs() {
@@ -68,7 +68,7 @@ impl Lp {
                 Standing::AtLower
             }
         };
-        let variables = (0..self.variables()).map(|j| self.settle(j, nearer(j)));
-        variables.chain(std::iter::repeat_n(Standing::Basic, self.rows)).collect()
+        let structurals = (0..self.structurals()).map(|j| self.settle(j, nearer(j)));
+        structurals.chain(std::iter::repeat_n(Standing::Basic, self.rows)).collect()
     }
 }

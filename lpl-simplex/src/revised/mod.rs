@@ -78,8 +78,8 @@ fn solve(problem: &Problem, request: &Request<'_>, trace: &mut Trace) -> Result<
         trace.iterations = float.iterations(&simplex.log);
         let stop = stop?;
         if let Some(answer) = accepted {
-            let (variables, constraints) = simplex.standings.split_at(float.lp.variables());
-            return Ok(outcome(answer, Basis::new(variables.to_vec(), constraints.to_vec())));
+            let (structurals, constraints) = simplex.standings.split_at(float.lp.structurals());
+            return Ok(outcome(answer, Basis::new(structurals.to_vec(), constraints.to_vec())));
         }
         guess = Some((float, simplex, stop));
     }
@@ -120,7 +120,7 @@ impl<'a> Float<'a> {
     /// A log or a limit of iterations is about the user's own problem, so either rules out presolve.
     fn start<'b>(&'b self, request: &'b Request<'b>) -> Result<(Simplex<'b>, bool), Halt> {
         let given = request.start.map(|basis| basis.standings().collect::<Vec<Standing>>());
-        if let Some(standings) = given.filter(|standings| standings.len() == self.lp.members()) {
+        if let Some(standings) = given.filter(|standings| standings.len() == self.lp.variables()) {
             return Ok((Simplex::new(&self.lp, standings, request), false));
         } else if request.options.summary || request.options.iterations.is_some() {
             return Ok((Simplex::new(&self.lp, self.lp.slack_basis(), request), true));

@@ -35,9 +35,7 @@ pub(super) fn prove<'a>(
                 Err(Halt::Singular) => break,
                 vertex => best.insert(vertex?),
             };
-            if let Some(end) =
-                claim.hopeless.map(|member| vertex.refute(member)).transpose()?.flatten()
-            {
+            if let Some(end) = claim.hopeless.map(|var| vertex.refute(var)).transpose()?.flatten() {
                 return best.map(|vertex| (vertex, end)).ok_or(Halt::Singular);
             }
             // A log or a limit of iterations must account for each pivot, so those go one by one.
@@ -77,7 +75,7 @@ pub(super) fn prove<'a>(
 /// What floating point believes.
 struct Claim {
     standings: Vec<lpl_ir::Standing>,
-    /// The member that cannot be brought within its bounds.
+    /// The variable that cannot be brought within its bounds.
     hopeless: Option<usize>,
     unbounded: bool,
 }
@@ -98,38 +96,37 @@ impl Claim {
 
 /// The problem seen from `vertex`, with its errors magnified. `None` if there are no errors.
 fn magnified(float: &Float<'_>, vertex: &Vertex<'_>) -> Option<Lp> {
-    let members = 0..float.lp.members();
+    let variables = 0..float.lp.variables();
     let infeasible: Vec<usize> =
-        members.clone().filter(|&member| vertex.violation(member) != 0).collect();
+        variables.clone().filter(|&var| vertex.violation(var) != 0).collect();
     let improving: Vec<usize> = vertex.improving(&vertex.d).collect();
     if infeasible.is_empty() && improving.is_empty() {
         return None;
     }
-    let distance = |member: usize, side: Side| {
-        let bound: &Number = vertex.system.bounds[member].at(side)?;
+    let distance = |var: usize, side: Side| {
+        let bound: &Number = vertex.system.bounds[var].at(side)?;
         Some(
-            -vertex.x.beyond(member, bound).approximate_quotient(&vertex.x.denominator)
-                / float.scaling.units[member],
+            -vertex.x.beyond(var, bound).approximate_quotient(&vertex.x.denominator)
+                / float.scaling.units[var],
         )
     };
     let mut lp = float.lp.clone();
-    for member in members {
-        lp.lower[member] = distance(member, Side::Lower).unwrap_or(f64::NEG_INFINITY);
-        lp.upper[member] = distance(member, Side::Upper).unwrap_or(f64::INFINITY);
-        let reduced_cost = vertex.d.numerators[member].approximate_quotient(&vertex.d.denominator);
-        lp.cost[member] = reduced_cost / float.scaling.reduced_cost(member, 1.0);
+    for var in variables {
+        lp.lower[var] = distance(var, Side::Lower).unwrap_or(f64::NEG_INFINITY);
+        lp.upper[var] = distance(var, Side::Upper).unwrap_or(f64::INFINITY);
+        let reduced_cost = vertex.d.numerators[var].approximate_quotient(&vertex.d.denominator);
+        lp.cost[var] = reduced_cost / float.scaling.reduced_cost(var, 1.0);
     }
     let zoom = |errors: &mut dyn Iterator<Item = f64>| {
         1.0 / errors.reduce(f64::max).unwrap_or(1.0).clamp(1e-200, 1.0)
     };
-    let primal_zoom =
-        zoom(&mut infeasible.iter().map(|&member| lp.lower[member].max(-lp.upper[member])));
-    let dual_zoom = zoom(&mut improving.iter().map(|&member| lp.cost[member].abs()));
-    for member in 0..lp.members() {
-        let (lower, upper) = (lp.lower[member] * primal_zoom, lp.upper[member] * primal_zoom);
-        lp.lower[member] = if lower < -HORIZON { f64::NEG_INFINITY } else { lower };
-        lp.upper[member] = if upper > HORIZON { f64::INFINITY } else { upper };
-        lp.cost[member] = (lp.cost[member] * dual_zoom).clamp(-HORIZON, HORIZON);
+    let primal_zoom = zoom(&mut infeasible.iter().map(|&var| lp.lower[var].max(-lp.upper[var])));
+    let dual_zoom = zoom(&mut improving.iter().map(|&var| lp.cost[var].abs()));
+    for var in 0..lp.variables() {
+        let (lower, upper) = (lp.lower[var] * primal_zoom, lp.upper[var] * primal_zoom);
+        lp.lower[var] = if lower < -HORIZON { f64::NEG_INFINITY } else { lower };
+        lp.upper[var] = if upper > HORIZON { f64::INFINITY } else { upper };
+        lp.cost[var] = (lp.cost[var] * dual_zoom).clamp(-HORIZON, HORIZON);
     }
     Some(lp)
 }

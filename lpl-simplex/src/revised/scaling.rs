@@ -21,7 +21,7 @@ const COSTS: std::ops::Range<f64> = -1.0..3.0;
 const FAR: f64 = 1e18;
 
 pub(super) struct Scaling {
-    /// The true value of one scaled unit of each member.
+    /// The true value of one scaled unit of each variable.
     pub units: Vec<f64>,
     /// The true value of one scaled unit of the objective.
     pub objective: f64,
@@ -50,13 +50,13 @@ fn excess(values: impl Iterator<Item = f64>, comfortable: std::ops::Range<f64>) 
 impl Scaling {
     /// Scales `lp` in place.
     pub fn apply(lp: &mut Lp) -> Scaling {
-        let variables = lp.variables();
+        let structurals = lp.structurals();
         let exponents = exponents(lp);
         let mut units: Vec<f64> = exponents.into_iter().map(power_of_two).collect();
-        for member in 0..variables {
-            for at in lp.matrix.span(member) {
+        for var in 0..structurals {
+            for at in lp.matrix.span(var) {
                 lp.matrix.value[at] *=
-                    units[member] / units[variables + lp.matrix.index[at] as usize];
+                    units[var] / units[structurals + lp.matrix.index[at] as usize];
             }
         }
         let bounds = lp.lower.iter().zip(&units).chain(lp.upper.iter().zip(&units));
@@ -64,22 +64,22 @@ impl Scaling {
         units.iter_mut().for_each(|unit| *unit *= shared);
         let objective =
             power_of_two(excess(lp.cost.iter().zip(&units).map(|(cost, unit)| cost * unit), COSTS));
-        for (member, unit) in units.iter().enumerate() {
-            lp.cost[member] *= unit / objective;
-            let (lower, upper) = (lp.lower[member] / unit, lp.upper[member] / unit);
-            lp.lower[member] = if lower < -FAR { f64::NEG_INFINITY } else { lower };
-            lp.upper[member] = if upper > FAR { f64::INFINITY } else { upper };
+        for (var, unit) in units.iter().enumerate() {
+            lp.cost[var] *= unit / objective;
+            let (lower, upper) = (lp.lower[var] / unit, lp.upper[var] / unit);
+            lp.lower[var] = if lower < -FAR { f64::NEG_INFINITY } else { lower };
+            lp.upper[var] = if upper > FAR { f64::INFINITY } else { upper };
         }
         Scaling { units, objective }
     }
 
-    /// The true reduced cost of `member`, in a minimum.
-    pub fn reduced_cost(&self, member: usize, scaled: f64) -> f64 {
-        scaled * self.objective / self.units[member]
+    /// The true reduced cost of `var`, in a minimum.
+    pub fn reduced_cost(&self, var: usize, scaled: f64) -> f64 {
+        scaled * self.objective / self.units[var]
     }
 }
 
-/// The logarithms of the matrix's entries. Scalings are logarithms too: each variable's unit, and
+/// The logarithms of the matrix's entries. Scalings are logarithms too: each structural's unit, and
 /// each row's.
 struct Logs<'a> {
     lp: &'a Lp,
@@ -92,12 +92,12 @@ impl Logs<'_> {
         pairs((&self.lp.matrix.index[span.clone()], &self.logs[span]))
     }
 
-    /// The units of the variables under which the entries' logarithms have the least sum of squares.
+    /// The units of the structurals under which the entries' logarithms have the least sum of squares.
     fn geometric(&self) -> Vec<f64> {
         let mut counts = vec![0.0; self.lp.rows];
-        (0..self.lp.variables())
+        (0..self.lp.structurals())
             .for_each(|col| self.column(col).for_each(|(row, _)| counts[row] += 1.0));
-        let (mut cols, mut rows) = (vec![0.0; self.lp.variables()], vec![0.0; self.lp.rows]);
+        let (mut cols, mut rows) = (vec![0.0; self.lp.structurals()], vec![0.0; self.lp.rows]);
         for _ in 0..PASSES {
             let mut sums = vec![0.0; self.lp.rows];
             for (col, unit) in cols.iter_mut().enumerate() {
@@ -117,8 +117,8 @@ impl Logs<'_> {
         cols
     }
 
-    /// From these units of the variables, brings the largest entry of each row, and then of each
-    /// column, near 1. Returns the units of all members, and the mean logarithm of the entries.
+    /// From these units of the structurals, brings the largest entry of each row, and then of each
+    /// column, near 1. Returns the units of all variables, and the mean logarithm of the entries.
     fn equilibrated(&self, mut cols: Vec<f64>) -> (Vec<f64>, f64) {
         let mut rows = vec![f64::NEG_INFINITY; self.lp.rows];
         for (col, unit) in cols.iter().enumerate() {
@@ -136,10 +136,10 @@ impl Logs<'_> {
     }
 }
 
-/// The logarithm of each member's unit.
+/// The logarithm of each variable's unit.
 fn exponents(lp: &Lp) -> Vec<f64> {
     let logs = Logs { lp, logs: lp.matrix.value.iter().map(|&a| log(a)).collect() };
-    let (own, own_mean) = logs.equilibrated(vec![0.0; lp.variables()]);
+    let (own, own_mean) = logs.equilibrated(vec![0.0; lp.structurals()]);
     if own_mean > -WORTH_FITTING {
         return own;
     }

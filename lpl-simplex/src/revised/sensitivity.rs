@@ -14,7 +14,7 @@ const NEGLIGIBLE: f64 = 1e-10;
 pub(crate) struct FloatVertex<'a> {
     units: &'a [f64],
     simplex: Simplex<'a>,
-    /// The position of each basic member.
+    /// The position of each basic variable.
     positions: Vec<usize>,
     x: Scaled<f64>,
     d: Scaled<f64>,
@@ -34,7 +34,7 @@ impl FloatVertex<'_> {
             .basic
             .iter()
             .enumerate()
-            .for_each(|(position, &member)| positions[member as usize] = position);
+            .for_each(|(position, &var)| positions[var as usize] = position);
         let (x, d) = float.solution(&mut simplex, NOISE[0]);
         let [x, d] = [x, d].map(|numerators| Scaled { numerators, denominator: 1.0 });
         Some(work(FloatVertex { units: &float.scaling.units, simplex, positions, x, d }))
@@ -43,8 +43,7 @@ impl FloatVertex<'_> {
 
 fn rates(alphas: impl Iterator<Item = (usize, f64)>, unscale: impl Fn(usize) -> f64) -> Rates<f64> {
     let kept = alphas.filter(|entry| entry.1.abs() > NEGLIGIBLE);
-    let mut entries: Vec<_> =
-        kept.map(|(member, alpha)| (member, -alpha * unscale(member))).collect();
+    let mut entries: Vec<_> = kept.map(|(var, alpha)| (var, -alpha * unscale(var))).collect();
     entries.sort_unstable_by_key(|entry| entry.0);
     Rates { entries, denominator: 1.0 }
 }
@@ -56,19 +55,16 @@ impl Sensitive for FloatVertex<'_> {
         (&self.x, &self.d)
     }
 
-    fn row(&mut self, member: usize) -> Result<Rates<f64>, Halt> {
-        Ok(rates(self.simplex.tableau_row(self.positions[member]), |other| {
-            self.units[member] / self.units[other]
+    fn row(&mut self, var: usize) -> Result<Rates<f64>, Halt> {
+        Ok(rates(self.simplex.tableau_row(self.positions[var]), |other| {
+            self.units[var] / self.units[other]
         }))
     }
 
-    fn column(&mut self, member: usize) -> Result<Rates<f64>, Halt> {
-        let mut rates = rates(self.simplex.tableau_column(member), |other| {
-            self.units[other] / self.units[member]
-        });
-        rates
-            .entries
-            .insert(rates.entries.partition_point(|entry| entry.0 < member), (member, 1.0));
+    fn column(&mut self, var: usize) -> Result<Rates<f64>, Halt> {
+        let mut rates =
+            rates(self.simplex.tableau_column(var), |other| self.units[other] / self.units[var]);
+        rates.entries.insert(rates.entries.partition_point(|entry| entry.0 < var), (var, 1.0));
         Ok(rates)
     }
 }

@@ -5,19 +5,19 @@ pub(super) const TINY: f64 = 1e-14;
 
 /// Sparse lines (columns or rows) stored end to end.
 #[derive(Clone, Debug)]
-pub(super) struct Packed {
+pub(super) struct CompressedMatrix {
     starts: Vec<u32>,
     pub index: Vec<u32>,
     pub value: Vec<f64>,
 }
 
-impl Default for Packed {
-    fn default() -> Packed {
-        Packed { starts: vec![0], index: Vec::new(), value: Vec::new() }
+impl Default for CompressedMatrix {
+    fn default() -> CompressedMatrix {
+        CompressedMatrix { starts: vec![0], index: Vec::new(), value: Vec::new() }
     }
 }
 
-impl Packed {
+impl CompressedMatrix {
     pub fn lines(&self) -> usize {
         self.starts.len() - 1
     }
@@ -88,18 +88,18 @@ struct Span {
 
 /// Sparse lines that can grow and shrink. A line that outgrows its room moves to the end.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Pool {
+pub(super) struct DynamicMatrix {
     spans: Vec<Span>,
     index: Vec<u32>,
     value: Vec<f64>,
 }
 
-impl Pool {
+impl DynamicMatrix {
     /// Becomes `count` lines: the transpose of the lines of `source` that `keep` accepts. Each has
     /// room for the others too, and for `spare` more entries.
     pub fn transpose(
         &mut self,
-        source: &Packed,
+        source: &CompressedMatrix,
         count: usize,
         spare: u32,
         keep: impl Fn(usize) -> bool,
@@ -165,7 +165,7 @@ impl Pool {
 /// Whether the next value is worth keeping is hard for a processor to predict. So each is written
 /// down regardless, and then counted or not, which takes no branch.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Listed {
+pub(super) struct SparseVector {
     index: Vec<u32>,
     value: Vec<f64>,
     count: usize,
@@ -173,17 +173,22 @@ pub(super) struct Listed {
     pub density: f64,
 }
 
-/// Adds to a [`Listed`].
-pub(super) struct ListWriter<'a> {
+/// Adds to a [`SparseVector`].
+pub(super) struct VectorWriter<'a> {
     index: &'a mut [u32],
     value: &'a mut [f64],
     count: usize,
     total: &'a mut usize,
 }
 
-impl Listed {
-    pub fn new(size: usize) -> Listed {
-        Listed { index: vec![0; size + 1], value: vec![0.0; size + 1], count: 0, density: 0.0 }
+impl SparseVector {
+    pub fn new(size: usize) -> SparseVector {
+        SparseVector {
+            index: vec![0; size + 1],
+            value: vec![0.0; size + 1],
+            count: 0,
+            density: 0.0,
+        }
     }
 
     pub fn len(&self) -> usize {
@@ -192,9 +197,9 @@ impl Listed {
 
     /// Empties the list, to be written again.
     #[inline(always)]
-    pub fn restart(&mut self) -> ListWriter<'_> {
+    pub fn restart(&mut self) -> VectorWriter<'_> {
         let value = &mut self.value[..self.index.len()];
-        ListWriter { index: &mut self.index, value, count: 0, total: &mut self.count }
+        VectorWriter { index: &mut self.index, value, count: 0, total: &mut self.count }
     }
 
     #[inline(always)]
@@ -217,7 +222,7 @@ impl Listed {
     }
 }
 
-impl ListWriter<'_> {
+impl VectorWriter<'_> {
     /// Lists `value`, unless it is rounding error.
     #[inline(always)]
     pub fn offer(&mut self, index: usize, value: f64) {
@@ -226,7 +231,7 @@ impl ListWriter<'_> {
     }
 }
 
-impl Drop for ListWriter<'_> {
+impl Drop for VectorWriter<'_> {
     #[inline(always)]
     fn drop(&mut self) {
         *self.total = self.count;

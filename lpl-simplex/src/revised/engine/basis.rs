@@ -1,6 +1,6 @@
 //! The basis and its solution: `B x_B = −N x_N`, `Bᵀy = c_B` and `d = c − Aᵀy`.
 
-use super::{Freedom, Simplex, Stop, Tolerances};
+use super::{NonbasicMove, Simplex, Stop, Tolerances};
 use crate::Halt;
 use crate::exact::settle;
 use crate::revised::lu::{Purpose, in_lane};
@@ -11,15 +11,15 @@ const STRICTEST_THRESHOLD: f64 = 0.8;
 /// A basic reduced cost is 0. One computed above this share of the largest dual shows bad factors.
 const UNSTABLE: f64 = 1e-10;
 
-/// The value of a basic member, beside its bounds.
+/// The value of a basic variable, beside its bounds.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Level {
+pub(super) struct BasicValue {
     pub value: f64,
     pub lower: f64,
     pub upper: f64,
 }
 
-impl Level {
+impl BasicValue {
     /// How far the value lies outside the bounds; not positive if it is within them.
     #[inline(always)]
     pub fn violation(&self) -> f64 {
@@ -33,7 +33,7 @@ fn nonzeros(dense: &[f64]) -> impl Iterator<Item = (usize, f64)> {
 }
 
 impl Simplex<'_> {
-    /// Takes up `standings`, with logicals added or members dropped until the count is right.
+    /// Takes up `standings`, with logicals added or variables dropped until the count is right.
     pub(super) fn install_basis(&mut self) {
         let mut missing = self.lp.rows as isize
             - self.standings.iter().filter(|&&s| s == Standing::Basic).count() as isize;
@@ -43,7 +43,7 @@ impl Simplex<'_> {
                 missing -= missing.signum();
             }
         }
-        self.basic = (0..self.lp.members() as u32)
+        self.basic = (0..self.lp.variables() as u32)
             .filter(|&k| self.standings[k as usize] == Standing::Basic)
             .collect();
         self.place_all();
@@ -64,33 +64,33 @@ impl Simplex<'_> {
         self.run(Tolerances::STRICT, false)
     }
 
-    /// Gives `member` this standing, or the nearest that its bounds allow.
+    /// Gives `var` this standing, or the nearest that its bounds allow.
     #[inline]
-    pub(super) fn place(&mut self, member: usize, standing: Standing) {
-        let (lower, upper) = (self.lower[member], self.upper[member]);
+    pub(super) fn place(&mut self, var: usize, standing: Standing) {
+        let (lower, upper) = (self.lower[var], self.upper[var]);
         let standing = settle(standing, lower.is_finite(), upper.is_finite());
-        self.standings[member] = standing;
-        (self.x[member], self.freedom[member]) = match standing {
-            Standing::Basic => (0.0, Freedom::None),
-            _ if lower == upper => (lower, Freedom::None),
-            Standing::AtLower => (lower, Freedom::Up),
-            Standing::AtUpper => (upper, Freedom::Down),
-            Standing::Free => (0.0, Freedom::Either),
+        self.standings[var] = standing;
+        (self.x[var], self.moves[var]) = match standing {
+            Standing::Basic => (0.0, NonbasicMove::None),
+            _ if lower == upper => (lower, NonbasicMove::None),
+            Standing::AtLower => (lower, NonbasicMove::Up),
+            Standing::AtUpper => (upper, NonbasicMove::Down),
+            Standing::Free => (0.0, NonbasicMove::Either),
         };
     }
 
     /// Follows a change of bounds.
     pub(super) fn place_all(&mut self) {
-        (0..self.lp.members()).for_each(|member| self.place(member, self.standings[member]));
+        (0..self.lp.variables()).for_each(|var| self.place(var, self.standings[var]));
         self.row.invalidate();
     }
 
-    /// Moves a nonbasic member to its other bound.
+    /// Moves a nonbasic variable to its other bound.
     #[inline]
-    pub(super) fn flip(&mut self, member: usize) {
+    pub(super) fn flip(&mut self, var: usize) {
         self.place(
-            member,
-            if self.standings[member] == Standing::AtLower {
+            var,
+            if self.standings[var] == Standing::AtLower {
                 Standing::AtUpper
             } else {
                 Standing::AtLower
@@ -102,8 +102,8 @@ impl Simplex<'_> {
     pub(super) fn factorise(&mut self) {
         let removed = self.factors.build(self.lp, &mut self.basic);
         if !removed.is_empty() {
-            removed.into_iter().for_each(|member| self.standings[member] = Standing::AtLower);
-            self.basic.iter().for_each(|&member| self.standings[member as usize] = Standing::Basic);
+            removed.into_iter().for_each(|var| self.standings[var] = Standing::AtLower);
+            self.basic.iter().for_each(|&var| self.standings[var as usize] = Standing::Basic);
             self.place_all();
             self.pricing.reset_weights();
             self.distrust_factors();
@@ -116,14 +116,14 @@ impl Simplex<'_> {
     }
 
     pub(super) fn needs_factorising(&self) -> bool {
-        self.factors.is_stale(3 * self.lp.matrix.nonzeros() + 20 * self.lp.members())
+        self.factors.is_stale(3 * self.lp.matrix.nonzeros() + 20 * self.lp.variables())
     }
 
     /// Solves `Bz = −Av`.
     fn solve_against(&mut self, v: &[f64]) -> Vec<f64> {
         let mut rhs = vec![0.0; self.lp.rows];
-        nonzeros(v).for_each(|(member, value)| {
-            self.lp.matrix.line(member).for_each(|(row, a)| rhs[row] -= a * value)
+        nonzeros(v).for_each(|(var, value)| {
+            self.lp.matrix.line(var).for_each(|(row, a)| rhs[row] -= a * value)
         });
         self.factors.ftran(in_lane(0, nonzeros(&rhs)), [&mut self.full], Purpose::Other);
         self.full.to_dense()
@@ -133,11 +133,11 @@ impl Simplex<'_> {
         let x = std::mem::take(&mut self.x);
         let values = self.solve_against(&x);
         self.x = x;
-        for ((level, &member), value) in self.levels.iter_mut().zip(&self.basic).zip(values) {
-            *level = Level {
+        for ((basic, &var), value) in self.basic_values.iter_mut().zip(&self.basic).zip(values) {
+            *basic = BasicValue {
                 value,
-                lower: self.lower[member as usize],
-                upper: self.upper[member as usize],
+                lower: self.lower[var as usize],
+                upper: self.upper[var as usize],
             };
         }
     }
@@ -147,7 +147,7 @@ impl Simplex<'_> {
         self.d.copy_from_slice(&self.cost);
         self.reduce();
         let error =
-            self.basic.iter().fold(0.0, |error, &member| self.d[member as usize].abs().max(error));
+            self.basic.iter().fold(0.0, |error, &var| self.d[var as usize].abs().max(error));
         let size = self.full.entries().fold(1.0, |size, (_, y)| y.abs().max(size));
         if error > UNSTABLE * size
             && self.factors.updates() == 0
@@ -156,59 +156,56 @@ impl Simplex<'_> {
             self.distrust_factors();
             return self.recompute();
         }
-        self.basic.iter().for_each(|&member| self.d[member as usize] = 0.0);
+        self.basic.iter().for_each(|&var| self.d[var as usize] = 0.0);
     }
 
     /// Takes from `d` the multiple of the rows that makes its basic entries 0, up to rounding.
     fn reduce(&mut self) {
-        let basic = self.basic.iter().map(|&member| self.d[member as usize]).enumerate();
+        let basic = self.basic.iter().map(|&var| self.d[var as usize]).enumerate();
         self.factors.btran(basic.filter(|entry| entry.1 != 0.0), &mut self.full, Purpose::Other);
         if self.full.len() > 0 {
             let y = self.full.to_dense();
-            self.d
-                .iter_mut()
-                .enumerate()
-                .for_each(|(member, d)| *d -= self.lp.matrix.dot(member, &y));
+            self.d.iter_mut().enumerate().for_each(|(var, d)| *d -= self.lp.matrix.dot(var, &y));
         }
     }
 
-    /// The value of every member.
+    /// The value of every variable.
     pub fn values(&self) -> Vec<f64> {
         let mut x = self.x.clone();
         self.basic
             .iter()
-            .zip(&self.levels)
-            .for_each(|(&member, level)| x[member as usize] = level.value);
+            .zip(&self.basic_values)
+            .for_each(|(&var, basic)| x[var as usize] = basic.value);
         x
     }
 
     /// Recomputes the solution for the true costs, with one round of iterative refinement.
     pub fn polish(&mut self) {
         let errors = self.solve_against(&self.values());
-        self.levels.iter_mut().zip(errors).for_each(|(level, error)| level.value += error);
+        self.basic_values.iter_mut().zip(errors).for_each(|(basic, error)| basic.value += error);
         self.d.copy_from_slice(&self.lp.cost);
         self.reduce();
         self.reduce();
-        self.basic.iter().for_each(|&member| self.d[member as usize] = 0.0);
+        self.basic.iter().for_each(|&var| self.d[var as usize] = 0.0);
     }
 
     pub(super) fn is_primal_feasible(&self) -> bool {
-        self.levels.iter().all(|level| level.violation() <= self.tolerances.primal)
+        self.basic_values.iter().all(|basic| basic.violation() <= self.tolerances.primal)
     }
 
-    /// By how much the reduced cost of `member` has the wrong sign; not positive if it has not.
+    /// By how much the reduced cost of `var` has the wrong sign; not positive if it has not.
     #[inline(always)]
-    pub(super) fn dual_violation(&self, member: usize) -> f64 {
-        match self.freedom[member] {
-            Freedom::Either => self.d[member].abs(),
-            freedom => -f64::from(freedom as i8) * self.d[member],
+    pub(super) fn dual_violation(&self, var: usize) -> f64 {
+        match self.moves[var] {
+            NonbasicMove::Either => self.d[var].abs(),
+            moves => -f64::from(moves as i8) * self.d[var],
         }
     }
 
-    /// Solves for the tableau's column of `member`.
-    pub(super) fn solve_column(&mut self, member: usize) {
+    /// Solves for the tableau's column of `var`.
+    pub(super) fn solve_column(&mut self, var: usize) {
         self.factors.ftran(
-            in_lane(0, self.lp.matrix.line(member)),
+            in_lane(0, self.lp.matrix.line(var)),
             [&mut self.column],
             Purpose::Pivot,
         );
@@ -231,8 +228,8 @@ impl Simplex<'_> {
         disagree
     }
 
-    /// Lets `entering` take the place of the member at `position`, which goes to its upper bound if
-    /// `to_upper`. The other basic members have moved already, by `step` times the column.
+    /// Lets `entering` take the place of the variable at `position`, which goes to its upper bound if
+    /// `to_upper`. The other basic variables have moved already, by `step` times the column.
     pub(super) fn exchange(
         &mut self,
         entering: usize,
@@ -244,13 +241,10 @@ impl Simplex<'_> {
         let (leaving, reduced_cost) = (self.basic[position] as usize, self.d[entering]);
         let dual_step = reduced_cost / pivot;
         if dual_step != 0.0 {
-            self.row
-                .alpha
-                .entries()
-                .for_each(|(member, alpha)| self.d[member] -= dual_step * alpha);
+            self.row.alpha.entries().for_each(|(var, alpha)| self.d[var] -= dual_step * alpha);
         }
         (self.d[entering], self.d[leaving]) = (0.0, -dual_step);
-        self.levels[position] = Level {
+        self.basic_values[position] = BasicValue {
             value: self.x[entering] + step,
             lower: self.lower[entering],
             upper: self.upper[entering],
@@ -261,30 +255,30 @@ impl Simplex<'_> {
         self.row.exchange(
             self.lp,
             entering,
-            (self.freedom[leaving] != Freedom::None).then_some(leaving),
+            (self.moves[leaving] != NonbasicMove::None).then_some(leaving),
         );
         self.factors.update(position, pivot);
         self.record(entering, leaving, reduced_cost);
     }
 
-    /// The non-zeros of the tableau's column of `member`, by basic member.
-    pub fn tableau_column(&mut self, member: usize) -> impl Iterator<Item = (usize, f64)> {
-        self.solve_column(member);
+    /// The non-zeros of the tableau's column of `var`, by basic variable.
+    pub fn tableau_column(&mut self, var: usize) -> impl Iterator<Item = (usize, f64)> {
+        self.solve_column(var);
         self.column.entries().map(|(position, alpha)| (self.basic[position] as usize, alpha))
     }
 
-    /// The non-zeros of the tableau's row at `position`, among the members that can move.
+    /// The non-zeros of the tableau's row at `position`, among the variables that can move.
     pub fn tableau_row(&mut self, position: usize) -> impl Iterator<Item = (usize, f64)> {
         self.solve_rho(position);
         self.compute_row();
         self.row.alpha.entries()
     }
 
-    /// The multipliers of the rows that prove the member at `position` cannot be made feasible.
+    /// The multipliers of the rows that prove the variable at `position` cannot be made feasible.
     pub fn farkas(&mut self, position: usize) -> Vec<f64> {
         self.solve_rho(position);
-        let level = self.levels[position];
-        let sign = if level.value > level.upper { 1.0 } else { -1.0 };
+        let basic = self.basic_values[position];
+        let sign = if basic.value > basic.upper { 1.0 } else { -1.0 };
         self.rho.to_dense().iter().map(|rho| sign * rho).collect()
     }
 }

@@ -1,7 +1,7 @@
 //! The dual simplex method: keep every reduced cost feasible, and remove violations of bounds.
 //!
 //! Phase 1 solves the same problem with every finite bound moved to 0 and every infinite one to ±1.
-//! All members then have two bounds, so any basis is dual feasible, and the optimum is minus the
+//! All variables then have two bounds, so any basis is dual feasible, and the optimum is minus the
 //! least sum of dual infeasibilities (Fourer; Koberstein and Suhl).
 
 use super::{Simplex, Stop};
@@ -9,7 +9,7 @@ use crate::Halt;
 use crate::revised::lu::{Purpose, in_lane};
 use lpl_ir::trace::Phase;
 
-/// The bound that phase 1 gives a free member. Being large, it draws those into the basis first.
+/// The bound that phase 1 gives a free variable. Being large, it draws those into the basis first.
 const FREE_BOUND: f64 = 1000.0;
 /// Iterations in a row without a dual step after which costs are perturbed further.
 const STALL: usize = 200;
@@ -49,8 +49,8 @@ impl Simplex<'_> {
     }
 
     pub(super) fn can_flip_to_dual_feasibility(&self, tolerance: f64) -> bool {
-        (0..self.lp.members())
-            .all(|member| self.dual_violation(member) <= tolerance || self.is_boxed(member))
+        (0..self.lp.variables())
+            .all(|var| self.dual_violation(var) <= tolerance || self.is_boxed(var))
     }
 
     /// Computes every steepest-edge weight afresh, and returns the largest.
@@ -71,7 +71,7 @@ impl Simplex<'_> {
             self.compute_dual();
             self.force_dual_feasibility();
             self.compute_primal();
-            self.pricing.note_all(&self.levels, self.tolerances.primal);
+            self.pricing.note_all(&self.basic_values, self.tolerances.primal);
             loop {
                 let fresh = self.factors.updates() == 0;
                 match self.dual_iteration()? {
@@ -111,11 +111,11 @@ impl Simplex<'_> {
         let Some(position) = self.choose_leaving() else {
             return Ok(Iteration::Impossible(Stop::Optimal));
         };
-        let level = self.levels[position];
-        let to_upper = level.value > level.upper;
-        let target = if to_upper { level.upper } else { level.lower };
+        let basic = self.basic_values[position];
+        let to_upper = basic.value > basic.upper;
+        let target = if to_upper { basic.upper } else { basic.lower };
         self.compute_row();
-        let Some((entering, alpha)) = self.dual_ratio_test(level.value - target) else {
+        let Some((entering, alpha)) = self.dual_ratio_test(basic.value - target) else {
             return Ok(Iteration::Impossible(Stop::Infeasible { position }));
         };
         let both = in_lane(0, self.lp.matrix.line(entering)).chain(in_lane(1, self.rho.entries()));
@@ -129,15 +129,15 @@ impl Simplex<'_> {
 
         self.apply_flips();
         self.pricing.update_weights(&self.column, &self.tau, position, pivot);
-        let step = (self.levels[position].value - target) / pivot;
-        self.pricing.move_levels(&mut self.levels, &self.column, step);
+        let step = (self.basic_values[position].value - target) / pivot;
+        self.pricing.move_basic_values(&mut self.basic_values, &self.column, step);
         // Harris's test may choose a reduced cost of the wrong sign, which would step backwards.
         if (self.d[entering] / alpha > 0.0) != to_upper {
             self.shift_cost(entering, 0.0);
         }
         let dual_step = self.d[entering] / alpha;
         self.exchange(entering, step, position, pivot, to_upper);
-        self.pricing.note(position, &self.levels[position]);
+        self.pricing.note(position, &self.basic_values[position]);
         Ok(Iteration::Made { stalled: dual_step.abs() < 1e-12 })
     }
 
@@ -146,14 +146,13 @@ impl Simplex<'_> {
             return;
         }
         let ratio = std::mem::take(&mut self.ratio);
-        let change = ratio.flips().flat_map(|member| {
-            let distance =
-                (self.upper[member] - self.lower[member]) * f64::from(self.freedom[member] as i8);
-            self.lp.matrix.line(member).map(move |(row, a)| (row, a * distance))
+        let change = ratio.flips().flat_map(|var| {
+            let distance = (self.upper[var] - self.lower[var]) * f64::from(self.moves[var] as i8);
+            self.lp.matrix.line(var).map(move |(row, a)| (row, a * distance))
         });
         self.factors.ftran(in_lane(0, change), [&mut self.flipped], Purpose::Other);
-        self.pricing.move_levels(&mut self.levels, &self.flipped, 1.0);
-        ratio.flips().for_each(|member| self.flip(member));
+        self.pricing.move_basic_values(&mut self.basic_values, &self.flipped, 1.0);
+        ratio.flips().for_each(|var| self.flip(var));
         self.ratio = ratio;
     }
 }

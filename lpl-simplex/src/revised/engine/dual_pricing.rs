@@ -1,12 +1,12 @@
-//! Choosing the leaving member by dual steepest edge (Forrest and Goldfarb).
+//! Choosing the leaving variable by dual steepest edge (Forrest and Goldfarb).
 //!
 //! The best row has the largest `violation² / w`, where `w = ‖eᵢᵀB⁻¹‖²`. After a pivot on row `r`,
 //! with `κ = αᵢ/αᵣ` and `τ = B⁻¹ρ`, each weight becomes `wᵢ − 2κτᵢ + κ²wᵣ`.
 //!
 //! When very many rows are violated, only a shortlist of the best is searched.
 
-use super::basis::Level;
-use crate::revised::sparse::Listed;
+use super::basis::BasicValue;
+use crate::revised::sparse::SparseVector;
 
 /// Keeps rounding error from making a weight vanish.
 const LEAST_WEIGHT: f64 = 1e-4;
@@ -47,14 +47,14 @@ impl DualPricing {
         self.weights.fill(1.0);
     }
 
-    pub fn note_all(&mut self, levels: &[Level], tolerance: f64) {
+    pub fn note_all(&mut self, basic_values: &[BasicValue], tolerance: f64) {
         self.tolerance = tolerance;
-        levels.iter().enumerate().for_each(|(position, level)| self.note(position, level));
+        basic_values.iter().enumerate().for_each(|(position, basic)| self.note(position, basic));
     }
 
     #[inline(always)]
-    pub fn note(&mut self, position: usize, level: &Level) {
-        let violation = level.violation();
+    pub fn note(&mut self, position: usize, basic: &BasicValue) {
+        let violation = basic.violation();
         let violated = violation > self.tolerance;
         self.violations[position] =
             f64::from_bits((violation * violation).to_bits() * u64::from(violated));
@@ -119,14 +119,25 @@ impl DualPricing {
     }
 
     /// Takes `step` times `column` from the basic values.
-    pub fn move_levels(&mut self, levels: &mut [Level], column: &Listed, step: f64) {
+    pub fn move_basic_values(
+        &mut self,
+        basic_values: &mut [BasicValue],
+        column: &SparseVector,
+        step: f64,
+    ) {
         for (position, alpha) in column.entries() {
-            levels[position].value -= step * alpha;
-            self.note(position, &levels[position]);
+            basic_values[position].value -= step * alpha;
+            self.note(position, &basic_values[position]);
         }
     }
 
-    pub fn update_weights(&mut self, column: &Listed, tau: &Listed, position: usize, pivot: f64) {
+    pub fn update_weights(
+        &mut self,
+        column: &SparseVector,
+        tau: &SparseVector,
+        position: usize,
+        pivot: f64,
+    ) {
         tau.entries().for_each(|(other, value)| self.tau[other] = value);
         let (own, cross) = (self.weights[position] / (pivot * pivot), -2.0 / pivot);
         for (other, alpha) in column.entries() {

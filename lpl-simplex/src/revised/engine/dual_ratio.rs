@@ -1,18 +1,18 @@
 //! The dual ratio test, with bound flipping (Fourer; Maros) and Harris's tolerance.
 //!
-//! As the dual step grows, reduced costs reach 0 one after another. A member with two bounds can be
-//! flipped to the other and passed, for as long as the leaving member stays infeasible. The
+//! As the dual step grows, reduced costs reach 0 one after another. A variable with two bounds can be
+//! flipped to the other and passed, for as long as the leaving variable stays infeasible. The
 //! breakpoints are taken in groups that lie within tolerance of each other, and the largest pivot of
 //! the last group enters, unless an earlier group has a far larger one.
 
-use super::{Freedom, Simplex};
+use super::{NonbasicMove, Simplex};
 
 /// How many breakpoints before the last are grouped with care.
 const NEAR: usize = 32;
 
 #[derive(Clone, Copy, Default)]
 struct Breakpoint {
-    member: u32,
+    var: u32,
     /// How fast the step uses up `room`. It is positive.
     rate: f64,
     /// The reduced cost, with the sign that makes it ≥ 0 when feasible.
@@ -28,9 +28,9 @@ pub(super) struct DualRatio {
 }
 
 impl DualRatio {
-    /// The members that the last test passed, which must change bounds.
+    /// The variables that the last test passed, which must change bounds.
     pub fn flips(&self) -> impl ExactSizeIterator<Item = usize> {
-        self.points[..self.passed].iter().map(|point| point.member as usize)
+        self.points[..self.passed].iter().map(|point| point.var as usize)
     }
 }
 
@@ -58,7 +58,7 @@ fn gather(points: &mut [Breakpoint], step: f64) -> usize {
 }
 
 impl Simplex<'_> {
-    /// The entering member and its entry in the pivot row, for a leaving member that lies `excess`
+    /// The entering variable and its entry in the pivot row, for a leaving variable that lies `excess`
     /// above its upper bound, or below its lower if that is negative.
     #[inline(never)]
     pub(super) fn dual_ratio_test(&mut self, excess: f64) -> Option<(usize, f64)> {
@@ -71,21 +71,20 @@ impl Simplex<'_> {
         points.resize(points.len().max(self.row.alpha.len() + 1), Breakpoint::default());
         let (sign, tolerance) = (excess.signum(), self.tolerances.dual);
         let mut count = 0;
-        for (member, alpha) in self.row.alpha.entries() {
-            let way = match self.freedom[member] {
-                Freedom::Either => (sign * alpha).signum(),
-                freedom => f64::from(freedom as i8),
+        for (var, alpha) in self.row.alpha.entries() {
+            let way = match self.moves[var] {
+                NonbasicMove::Either => (sign * alpha).signum(),
+                moves => f64::from(moves as i8),
             };
             let rate = sign * alpha * way;
-            points[count] = Breakpoint { member: member as u32, rate, room: self.d[member] * way };
+            points[count] = Breakpoint { var: var as u32, rate, room: self.d[var] * way };
             count += usize::from(rate > least_pivot);
         }
         let relief = |points: &[Breakpoint]| -> f64 {
             points
                 .iter()
                 .map(|point| {
-                    point.rate
-                        * (self.upper[point.member as usize] - self.lower[point.member as usize])
+                    point.rate * (self.upper[point.var as usize] - self.lower[point.var as usize])
                 })
                 .sum()
         };
@@ -131,8 +130,8 @@ impl Simplex<'_> {
             *passed = group.checked_sub(1).map_or(0, |before| groups[before]);
             let best =
                 points[*passed..groups[group]].iter().max_by(|a, b| a.rate.total_cmp(&b.rate))?;
-            let member = best.member as usize;
-            (best.rate >= sound).then(|| (member, self.row.alpha.get(member)))
+            let var = best.var as usize;
+            (best.rate >= sound).then(|| (var, self.row.alpha.get(var)))
         })
     }
 }

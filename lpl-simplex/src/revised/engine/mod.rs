@@ -15,20 +15,20 @@ mod primal_ratio;
 
 use super::lp::Lp;
 use super::lu::Factors;
-use super::sparse::Listed;
+use super::sparse::SparseVector;
 use crate::Halt;
 use lpl_ir::trace::Phase;
 use lpl_ir::{Request, Standing};
 
 /// Rounds of dual then primal pivots before the method gives up.
 const ROUNDS: usize = 12;
-/// Members past which a problem counts as large.
+/// Variables past which a problem counts as large.
 const LARGE: usize = 5_000;
 
 /// What the method overlooks, in the units of the scaled problem.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Tolerances {
-    /// How far a basic member may lie outside its bounds.
+    /// How far a basic variable may lie outside its bounds.
     pub primal: f64,
     /// How far a reduced cost may have the wrong sign.
     pub dual: f64,
@@ -47,13 +47,13 @@ impl Tolerances {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Stop {
     Optimal,
-    /// Nothing can bring the member at this position within its bounds.
+    /// Nothing can bring the variable at this position within its bounds.
     Infeasible {
         position: usize,
     },
-    /// Nothing stops this member from moving in this direction.
+    /// Nothing stops this variable from moving in this direction.
     Unbounded {
-        member: usize,
+        var: usize,
         direction: f64,
     },
     /// Rounding error keeps it from any of those.
@@ -69,10 +69,10 @@ pub(super) struct Record {
     pub objective: f64,
 }
 
-/// How a nonbasic member may move.
+/// How a nonbasic variable may move.
 #[derive(Clone, Copy, PartialEq)]
 #[repr(i8)]
-enum Freedom {
+enum NonbasicMove {
     /// It is basic or fixed.
     None = 0,
     Up = 1,
@@ -88,29 +88,29 @@ pub(super) struct Simplex<'a> {
     lower: Vec<f64>,
     upper: Vec<f64>,
     pub standings: Vec<Standing>,
-    freedom: Vec<Freedom>,
-    /// The value of each nonbasic member, and 0 for a basic one.
+    moves: Vec<NonbasicMove>,
+    /// The value of each nonbasic variable, and 0 for a basic one.
     x: Vec<f64>,
     /// Reduced costs.
     pub d: Vec<f64>,
-    /// The member at each position of the basis.
+    /// The variable at each position of the basis.
     pub basic: Vec<u32>,
     /// Its value and bounds.
-    levels: Vec<basis::Level>,
+    basic_values: Vec<basis::BasicValue>,
     factors: Factors,
     pricing: dual_pricing::DualPricing,
     ratio: dual_ratio::DualRatio,
     /// The leaving row of `B⁻¹`, and of the tableau.
-    rho: Listed,
+    rho: SparseVector,
     row: pivot_row::PivotRow,
     /// The entering column of the tableau.
-    column: Listed,
+    column: SparseVector,
     /// `B⁻¹ρ`, for steepest edge.
-    tau: Listed,
-    /// The effect of bound flips on the basic members.
-    flipped: Listed,
+    tau: SparseVector,
+    /// The effect of bound flips on the basic variables.
+    flipped: SparseVector,
     /// For solves whose result is dense.
-    full: Listed,
+    full: SparseVector,
     random: fastrand::Rng,
     tolerances: Tolerances,
     phase: Phase,
@@ -123,7 +123,7 @@ pub(super) struct Simplex<'a> {
 impl<'a> Simplex<'a> {
     /// Starts from `standings`, mending them if they are no basis.
     pub fn new(lp: &'a Lp, standings: Vec<Standing>, request: &'a Request<'a>) -> Simplex<'a> {
-        let (rows, members) = (lp.rows, lp.members());
+        let (rows, variables) = (lp.rows, lp.variables());
         let mut simplex = Simplex {
             lp,
             request,
@@ -131,20 +131,20 @@ impl<'a> Simplex<'a> {
             lower: lp.lower.clone(),
             upper: lp.upper.clone(),
             standings,
-            freedom: vec![Freedom::None; members],
-            x: vec![0.0; members],
-            d: vec![0.0; members],
+            moves: vec![NonbasicMove::None; variables],
+            x: vec![0.0; variables],
+            d: vec![0.0; variables],
             basic: Vec::new(),
-            levels: vec![Default::default(); rows],
+            basic_values: vec![Default::default(); rows],
             factors: Factors::new(rows),
             pricing: dual_pricing::DualPricing::new(rows),
             ratio: Default::default(),
-            rho: Listed::new(rows),
-            row: pivot_row::PivotRow::new(members),
-            column: Listed::new(rows),
-            tau: Listed::new(rows),
-            flipped: Listed::new(rows),
-            full: Listed::new(rows),
+            rho: SparseVector::new(rows),
+            row: pivot_row::PivotRow::new(variables),
+            column: SparseVector::new(rows),
+            tau: SparseVector::new(rows),
+            flipped: SparseVector::new(rows),
+            full: SparseVector::new(rows),
             random: fastrand::Rng::with_seed(1),
             tolerances: Tolerances::SEARCH,
             phase: Phase::Two,
@@ -159,7 +159,7 @@ impl<'a> Simplex<'a> {
     /// Solves from the present basis. `from_afar` says that the end is likely to be many pivots away.
     pub fn run(&mut self, tolerances: Tolerances, from_afar: bool) -> Result<Stop, Halt> {
         self.tolerances = tolerances;
-        self.patience = self.iterations + 20_000 + 50 * self.lp.members() as u64;
+        self.patience = self.iterations + 20_000 + 50 * self.lp.variables() as u64;
         for round in 0..ROUNDS {
             self.restore_bounds();
             self.restore_costs();
@@ -184,9 +184,9 @@ impl<'a> Simplex<'a> {
 
     /// From a feasible start the primal method saves phase 1. But if flips alone make the start dual
     /// feasible, the dual method passes many bounds an iteration; and on a large problem it does not
-    /// have to look at every member to choose a pivot.
+    /// have to look at every variable to choose a pivot.
     fn suits_primal(&self) -> bool {
-        self.lp.members() <= LARGE && !self.can_flip_to_dual_feasibility(self.tolerances.dual)
+        self.lp.variables() <= LARGE && !self.can_flip_to_dual_feasibility(self.tolerances.dual)
     }
 
     /// Counts an iteration that is about to be made, unless a limit forbids it.

@@ -1,34 +1,34 @@
 //! The pivot row `α = ρᵀN`, summed over the rows where `ρ` is not 0.
 //!
-//! A copy of the matrix by rows holds just the members that can enter, so no time goes to basic or
+//! A copy of the matrix by rows holds just the variables that can enter, so no time goes to basic or
 //! fixed ones.
 
-use super::{Freedom, Simplex};
+use super::{NonbasicMove, Simplex};
 use crate::revised::lp::Lp;
-use crate::revised::sparse::{Listed, Pool, pairs};
+use crate::revised::sparse::{DynamicMatrix, SparseVector, pairs};
 
 pub(super) struct PivotRow {
-    candidates: Pool,
+    candidates: DynamicMatrix,
     is_current: bool,
     /// All 0 between uses.
     sums: Vec<f64>,
-    /// The members met while summing.
+    /// The variables met while summing.
     met: Vec<u32>,
-    pub alpha: Listed,
+    pub alpha: SparseVector,
 }
 
 impl PivotRow {
-    pub fn new(members: usize) -> PivotRow {
+    pub fn new(variables: usize) -> PivotRow {
         PivotRow {
-            candidates: Pool::default(),
+            candidates: DynamicMatrix::default(),
             is_current: false,
-            sums: vec![0.0; members],
-            met: vec![0; members + 1],
-            alpha: Listed::new(members),
+            sums: vec![0.0; variables],
+            met: vec![0; variables + 1],
+            alpha: SparseVector::new(variables),
         }
     }
 
-    /// Notes that the set of members that can enter has changed wholesale.
+    /// Notes that the set of variables that can enter has changed wholesale.
     pub fn invalidate(&mut self) {
         self.is_current = false;
     }
@@ -46,8 +46,8 @@ impl Simplex<'_> {
     pub(super) fn compute_row(&mut self) {
         let PivotRow { candidates, is_current, sums, met, alpha } = &mut self.row;
         if !std::mem::replace(is_current, true) {
-            candidates.transpose(&self.lp.matrix, self.lp.rows, 0, |member| {
-                self.freedom[member] != Freedom::None
+            candidates.transpose(&self.lp.matrix, self.lp.rows, 0, |var| {
+                self.moves[var] != NonbasicMove::None
             });
         }
         let (sums, met) = (&mut sums[..], &mut met[..]);
@@ -55,24 +55,24 @@ impl Simplex<'_> {
         let mut alpha = alpha.restart();
         if 2 * work > sums.len() {
             for (row, rho) in self.rho.entries() {
-                pairs(candidates.slices(row)).for_each(|(member, a)| sums[member] += rho * a);
+                pairs(candidates.slices(row)).for_each(|(var, a)| sums[var] += rho * a);
             }
             sums.iter_mut()
                 .enumerate()
-                .for_each(|(member, sum)| alpha.offer(member, std::mem::take(sum)));
+                .for_each(|(var, sum)| alpha.offer(var, std::mem::take(sum)));
             return;
         }
         let mut count = 0;
         for (row, rho) in self.rho.entries() {
-            for (member, a) in pairs(candidates.slices(row)) {
-                met[count] = member as u32;
-                count += usize::from(sums[member].to_bits() == 0);
+            for (var, a) in pairs(candidates.slices(row)) {
+                met[count] = var as u32;
+                count += usize::from(sums[var].to_bits() == 0);
                 // A sum that cancels keeps a speck, which shows that it has been met.
-                sums[member] = sums[member] + rho * a + 1e-300;
+                sums[var] = sums[var] + rho * a + 1e-300;
             }
         }
-        met[..count].iter().for_each(|&member| {
-            alpha.offer(member as usize, std::mem::take(&mut sums[member as usize]))
-        });
+        met[..count]
+            .iter()
+            .for_each(|&var| alpha.offer(var as usize, std::mem::take(&mut sums[var as usize])));
     }
 }

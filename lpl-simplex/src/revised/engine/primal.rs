@@ -1,10 +1,10 @@
 //! The primal simplex method, from a feasible basis, with Devex pricing (Harris).
 //!
-//! The member with the largest `d² / w` enters. `w` estimates the squared length of its edge, over
-//! the members that were nonbasic when the weights were last reset.
+//! The variable with the largest `d² / w` enters. `w` estimates the squared length of its edge, over
+//! the variables that were nonbasic when the weights were last reset.
 
 use super::primal_ratio::Block;
-use super::{Freedom, Simplex, Stop};
+use super::{NonbasicMove, Simplex, Stop};
 use crate::Halt;
 
 struct Devex {
@@ -13,17 +13,17 @@ struct Devex {
 }
 
 impl Devex {
-    fn new(freedom: &[Freedom]) -> Devex {
+    fn new(moves: &[NonbasicMove]) -> Devex {
         Devex {
-            weights: vec![1.0; freedom.len()],
-            in_reference: freedom.iter().map(|&f| f != Freedom::None).collect(),
+            weights: vec![1.0; moves.len()],
+            in_reference: moves.iter().map(|&f| f != NonbasicMove::None).collect(),
         }
     }
 }
 
 impl Simplex<'_> {
     pub(super) fn primal(&mut self) -> Result<Stop, Halt> {
-        let mut devex = Devex::new(&self.freedom);
+        let mut devex = Devex::new(&self.moves);
         let start = self.iterations;
         loop {
             let fresh = self.factors.updates() == 0;
@@ -34,7 +34,7 @@ impl Simplex<'_> {
             match stop {
                 _ if self.iterations > self.patience => return Ok(Stop::Stuck),
                 None if !self.needs_factorising() => continue,
-                // The entering member's weight now rules it out until the weights are reset.
+                // The entering variable's weight now rules it out until the weights are reset.
                 Some(Stop::Stuck) if fresh => continue,
                 Some(stop) if fresh => {
                     if self.iterations > start {
@@ -45,10 +45,10 @@ impl Simplex<'_> {
                 _ => {}
             }
             self.recompute();
-            for position in 0..self.levels.len() {
-                let level = self.levels[position];
-                if level.violation() > self.tolerances.primal {
-                    self.shift_bound(position, level.value > level.upper);
+            for position in 0..self.basic_values.len() {
+                let basic = self.basic_values[position];
+                if basic.violation() > self.tolerances.primal {
+                    self.shift_bound(position, basic.value > basic.upper);
                 }
             }
         }
@@ -56,12 +56,12 @@ impl Simplex<'_> {
 
     fn choose_entering(&self, devex: &Devex) -> Option<usize> {
         let (mut best, mut merit) = (None, 0.0);
-        for (member, &weight) in devex.weights.iter().enumerate() {
-            let violation = self.dual_violation(member);
+        for (var, &weight) in devex.weights.iter().enumerate() {
+            let violation = self.dual_violation(var);
             if (violation > self.tolerances.dual) & (violation * violation > merit * weight)
                 && weight.is_finite()
             {
-                (best, merit) = (Some(member), violation * violation / weight);
+                (best, merit) = (Some(var), violation * violation / weight);
             }
         }
         best
@@ -77,7 +77,7 @@ impl Simplex<'_> {
         self.solve_column(entering);
         let (position, upper) = match self.primal_ratio_test(entering, direction) {
             Block::Basic { position, upper } => (position, upper),
-            Block::Nothing => return Ok(Some(Stop::Unbounded { member: entering, direction })),
+            Block::Nothing => return Ok(Some(Stop::Unbounded { var: entering, direction })),
             Block::Flip => {
                 self.begin_iteration("primal simplex")?;
                 self.advance(direction * (self.upper[entering] - self.lower[entering]));
@@ -99,14 +99,14 @@ impl Simplex<'_> {
         self.begin_iteration("primal simplex")?;
 
         // A shifted bound makes a degenerate step a small positive one, so the method cannot cycle.
-        let step_to = |level: &super::basis::Level| {
-            (level.value - if upper { level.upper } else { level.lower }) / pivot
+        let step_to = |basic: &super::basis::BasicValue| {
+            (basic.value - if upper { basic.upper } else { basic.lower }) / pivot
         };
-        let level = self.levels[position];
-        if step_to(&level) * direction <= 0.0 && level.lower < level.upper {
+        let basic = self.basic_values[position];
+        if step_to(&basic) * direction <= 0.0 && basic.lower < basic.upper {
             self.shift_bound(position, upper);
         }
-        let step = step_to(&self.levels[position]);
+        let step = step_to(&self.basic_values[position]);
         self.advance(step);
         self.update_devex(devex, entering, position, pivot);
         self.exchange(entering, step, position, pivot, upper);
@@ -116,7 +116,7 @@ impl Simplex<'_> {
     fn advance(&mut self, step: f64) {
         self.column
             .entries()
-            .for_each(|(position, alpha)| self.levels[position].value -= step * alpha);
+            .for_each(|(position, alpha)| self.basic_values[position].value -= step * alpha);
     }
 
     fn update_devex(&self, devex: &mut Devex, entering: usize, position: usize, pivot: f64) {
@@ -127,12 +127,12 @@ impl Simplex<'_> {
                 sum + entry.1 * entry.1
             });
         if devex.weights[entering] > 100.0 * exact.max(1.0) {
-            *devex = Devex::new(&self.freedom);
+            *devex = Devex::new(&self.moves);
             return;
         }
         let per_pivot = exact / (pivot * pivot);
-        for (member, alpha) in self.row.alpha.entries() {
-            devex.weights[member] = devex.weights[member].max(per_pivot * alpha * alpha);
+        for (var, alpha) in self.row.alpha.entries() {
+            devex.weights[var] = devex.weights[var].max(per_pivot * alpha * alpha);
         }
         devex.weights[self.basic[position] as usize] = per_pivot.max(1.0);
     }

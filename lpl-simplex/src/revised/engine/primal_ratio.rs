@@ -1,17 +1,17 @@
 //! The primal ratio test, in Harris's two passes.
 //!
 //! The first finds the longest step that breaks no bound by more than the tolerance. The second
-//! takes, among the members that reach a bound within that step, the one with the largest pivot.
+//! takes, among the variables that reach a bound within that step, the one with the largest pivot.
 
 use super::Simplex;
 
 pub(super) enum Block {
-    /// The member at `position` reaches its upper or lower bound.
+    /// The variable at `position` reaches its upper or lower bound.
     Basic {
         position: usize,
         upper: bool,
     },
-    /// The entering member reaches its own other bound.
+    /// The entering variable reaches its own other bound.
     Flip,
     Nothing,
 }
@@ -22,9 +22,9 @@ impl Simplex<'_> {
         let least_pivot = if self.factors.updates() < 10 { 1e-9 } else { 1e-7 };
         let candidates = self.column.entries().filter(|entry| entry.1.abs() > least_pivot).map(
             |(position, alpha)| {
-                let (level, upper) = (&self.levels[position], alpha * direction < 0.0);
+                let (basic, upper) = (&self.basic_values[position], alpha * direction < 0.0);
                 let room =
-                    if upper { level.upper - level.value } else { level.value - level.lower };
+                    if upper { basic.upper - basic.value } else { basic.value - basic.lower };
                 (position, upper, room, alpha.abs())
             },
         );

@@ -7,13 +7,13 @@ use super::Factors;
 use super::markowitz::SINGULAR;
 use super::work::SlotSet;
 use crate::revised::lp::Lp;
-use crate::revised::sparse::{Packed, Pool, pairs};
+use crate::revised::sparse::{CompressedMatrix, DynamicMatrix, pairs};
 
 const UNUSED: u32 = u32::MAX;
 
 impl Factors {
     /// Factorises the columns `basic` of `lp`. Where they are dependent, logicals take the place of
-    /// some, and the members so removed are returned.
+    /// some, and the variables so removed are returned.
     pub fn build(&mut self, lp: &Lp, basic: &mut [u32]) -> Vec<usize> {
         self.slot_of_row.fill(UNUSED);
         self.slot_of_position.fill(UNUSED);
@@ -25,17 +25,17 @@ impl Factors {
         }
         self.reciprocal.clear();
 
-        let variables = lp.variables();
+        let structurals = lp.structurals();
         let mut positions = Vec::new();
-        for (position, &member) in basic.iter().enumerate() {
-            match (member as usize).checked_sub(variables) {
+        for (position, &var) in basic.iter().enumerate() {
+            match (var as usize).checked_sub(structurals) {
                 Some(row) => self.add_pivot(row, position, -1.0),
                 None => positions.push(position),
             }
         }
         self.logicals = self.reciprocal.len();
         let column = |local: usize| lp.matrix.line(basic[positions[local]] as usize);
-        let mut active = Packed::default();
+        let mut active = CompressedMatrix::default();
         (0..positions.len()).for_each(|local| {
             active.push_line(column(local).filter(|&(row, _)| self.is_open(row)))
         });
@@ -67,7 +67,7 @@ impl Factors {
         for (position, row) in repairs {
             self.add_pivot(row, position, -1.0);
             removed
-                .push(std::mem::replace(&mut basic[position], (variables + row) as u32) as usize);
+                .push(std::mem::replace(&mut basic[position], (structurals + row) as u32) as usize);
         }
         self.finish(effort);
         removed
@@ -92,11 +92,11 @@ impl Factors {
     /// Pivots on singletons. `active` is what `column` has outside the rows of logicals.
     fn triangular<I: Iterator<Item = (usize, f64)>>(
         &mut self,
-        active: &Packed,
+        active: &CompressedMatrix,
         positions: &[usize],
         column: impl Fn(usize) -> I,
     ) {
-        let mut by_row = Pool::default();
+        let mut by_row = DynamicMatrix::default();
         by_row.transpose(active, self.size, 0, |_| true);
         let pivot = |factors: &mut Factors, row: usize, local: usize, value: f64| {
             for (other, a) in column(local).filter(|entry| entry.0 != row) {

@@ -11,7 +11,7 @@ mod solve;
 mod update;
 mod work;
 
-use super::sparse::{Listed, Packed, Pool};
+use super::sparse::{CompressedMatrix, DynamicMatrix, SparseVector};
 pub(super) use solve::{Purpose, in_lane};
 use work::SlotSet;
 
@@ -30,21 +30,21 @@ pub(super) struct Factors {
     /// 1 over the diagonal of `U`. It is 0 for a retired slot, which makes the solves ignore the
     /// entries left behind in its row and column.
     reciprocal: Vec<f64>,
-    l_columns: Packed,
-    l_rows: Pool,
+    l_columns: CompressedMatrix,
+    l_rows: DynamicMatrix,
     /// The slots whose column of `L` is not empty, and likewise whose row.
     l_column_slots: SlotSet,
     l_row_slots: SlotSet,
-    u_columns: Packed,
-    u_rows: Pool,
+    u_columns: CompressedMatrix,
+    u_rows: DynamicMatrix,
     /// For each update, the combination of older rows that is its new row.
-    etas: Packed,
+    etas: CompressedMatrix,
     /// The slot that each update retired.
     retired: Vec<u32>,
     /// The last entering column, just before `U` was applied to it.
-    spike: Listed,
+    spike: SparseVector,
     /// The last leaving row of `U⁻¹`.
-    inverse_row: Listed,
+    inverse_row: SparseVector,
     /// The memory of a [`work::Work`].
     lanes: Vec<f64>,
     touched: Vec<u64>,
@@ -68,16 +68,16 @@ impl Factors {
             slot_of_position: vec![0; size],
             position_of_slot: Vec::new(),
             reciprocal: Vec::new(),
-            l_columns: Packed::default(),
-            l_rows: Pool::default(),
+            l_columns: CompressedMatrix::default(),
+            l_rows: DynamicMatrix::default(),
             l_column_slots: Default::default(),
             l_row_slots: Default::default(),
-            u_columns: Packed::default(),
-            u_rows: Pool::default(),
-            etas: Packed::default(),
+            u_columns: CompressedMatrix::default(),
+            u_rows: DynamicMatrix::default(),
+            etas: CompressedMatrix::default(),
             retired: Vec::new(),
-            spike: Listed::new(size + max_updates(size)),
-            inverse_row: Listed::new(size + max_updates(size)),
+            spike: SparseVector::new(size + max_updates(size)),
+            inverse_row: SparseVector::new(size + max_updates(size)),
             lanes: vec![0.0; 2 * (size + max_updates(size))],
             touched: vec![0; (size + max_updates(size)).div_ceil(64)],
             logicals: 0,

@@ -2,7 +2,7 @@
 
 use super::Factors;
 use super::work::{Work, matters};
-use crate::revised::sparse::{Listed, TINY};
+use crate::revised::sparse::{SparseVector, TINY};
 
 /// Results denser than this are not worth a sweep by bits.
 const HYPERSPARSE: f64 = 0.15;
@@ -21,7 +21,7 @@ impl Factors {
     pub fn ftran<const N: usize>(
         &mut self,
         rhs: impl Iterator<Item = (usize, usize, f64)>,
-        mut results: [&mut Listed; N],
+        mut results: [&mut SparseVector; N],
         purpose: Purpose,
     ) {
         let (mut lanes, mut touched) =
@@ -44,7 +44,7 @@ impl Factors {
     pub fn btran(
         &mut self,
         rhs: impl Iterator<Item = (usize, f64)>,
-        y: &mut Listed,
+        y: &mut SparseVector,
         purpose: Purpose,
     ) {
         let (mut lanes, mut touched) =
@@ -68,7 +68,7 @@ impl Factors {
         &mut self,
         lanes: Vec<f64>,
         mut touched: Vec<u64>,
-        results: [&mut Listed; N],
+        results: [&mut SparseVector; N],
     ) {
         touched.fill(0);
         (self.lanes, self.touched) = (lanes, touched);
@@ -87,7 +87,7 @@ impl Factors {
     fn forward<const N: usize, const SPARSE: bool>(
         &mut self,
         mut work: Work<'_, N, SPARSE>,
-        results: &mut [&mut Listed; N],
+        results: &mut [&mut SparseVector; N],
         purpose: Purpose,
     ) {
         let slots = self.reciprocal.len();
@@ -133,7 +133,7 @@ impl Factors {
         &mut self,
         mut work: Work<'_, 1, SPARSE>,
         first: usize,
-        y: &mut Listed,
+        y: &mut SparseVector,
         purpose: Purpose,
     ) {
         let mut inverse_row = (purpose == Purpose::Pivot).then(|| self.inverse_row.restart());

@@ -10,32 +10,32 @@ mod columns;
 mod dominance;
 mod parallel;
 mod postsolve;
+mod reduced_lp;
 mod rows;
 mod substitution;
-mod table;
 
 use super::lp::Lp;
 pub(super) use postsolve::Postsolve;
-use table::Table;
+use reduced_lp::ReducedLp;
 
 /// Differences smaller than this, in the scaled problem, are rounding error.
 const EPSILON: f64 = 1e-9;
 const ROUNDS: usize = 40;
 
 struct Presolver {
-    table: Table,
+    lp: ReducedLp,
     history: Postsolve,
 }
 
 /// A smaller problem and the way back from it, if any reduction applies.
 pub(super) fn presolve(lp: &Lp) -> Option<(Lp, Postsolve)> {
-    let mut presolver = Presolver { table: Table::new(lp), history: Postsolve::new(lp) };
+    let mut presolver = Presolver { lp: ReducedLp::new(lp), history: Postsolve::new(lp) };
     let mut thorough_rounds = 0;
     for _ in 0..ROUNDS {
-        let before = presolver.table.size();
+        let before = presolver.lp.size();
         presolver.reduce_rows();
         presolver.reduce_columns();
-        let little = |presolver: &Presolver| (before - presolver.table.size()) * 100 <= before;
+        let little = |presolver: &Presolver| (before - presolver.lp.size()) * 100 <= before;
         if little(&presolver) {
             presolver.fix_dominated_columns();
             presolver.substitute_free_columns();
@@ -49,9 +49,9 @@ pub(super) fn presolve(lp: &Lp) -> Option<(Lp, Postsolve)> {
         }
     }
     presolver.reduce_rows();
-    let Presolver { table, mut history } = presolver;
-    (table.size() < lp.members()).then(|| {
-        let (reduced, kept) = table.into_lp();
+    let Presolver { lp: left, mut history } = presolver;
+    (left.size() < lp.variables()).then(|| {
+        let (reduced, kept) = left.into_lp();
         history.kept = kept;
         (reduced, history)
     })

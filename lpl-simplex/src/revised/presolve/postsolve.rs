@@ -4,7 +4,7 @@
 //! dual, and a row that was simply dropped comes back basic.
 
 use crate::revised::lp::Lp;
-use crate::revised::sparse::Packed;
+use crate::revised::sparse::CompressedMatrix;
 use lpl_ir::Standing;
 
 /// A row or column as it was at some step.
@@ -33,10 +33,10 @@ pub(super) enum Undo {
 }
 
 pub(in crate::revised) struct Postsolve {
-    members: usize,
+    variables: usize,
     steps: Vec<Undo>,
-    lines: Packed,
-    /// The original member that each member of the reduced problem is.
+    lines: CompressedMatrix,
+    /// The original variable that each variable of the reduced problem is.
     pub(super) kept: Vec<usize>,
 }
 
@@ -47,9 +47,9 @@ fn at(upper: bool) -> Standing {
 impl Postsolve {
     pub(super) fn new(lp: &Lp) -> Postsolve {
         Postsolve {
-            members: lp.members(),
+            variables: lp.variables(),
             steps: Vec::new(),
-            lines: Packed::default(),
+            lines: CompressedMatrix::default(),
             kept: Vec::new(),
         }
     }
@@ -69,12 +69,13 @@ impl Postsolve {
 
     /// The basis of the original problem, given that of `reduced` and its reduced costs.
     pub fn basis(&self, reduced: &Lp, small: &[Standing], small_d: &[f64]) -> Vec<Standing> {
-        let (mut standings, mut d) = (vec![Standing::Basic; self.members], vec![0.0; self.members]);
-        for (index, &member) in self.kept.iter().enumerate() {
-            // A fixed member counts as being at the bound that its reduced cost presses against.
+        let (mut standings, mut d) =
+            (vec![Standing::Basic; self.variables], vec![0.0; self.variables]);
+        for (index, &var) in self.kept.iter().enumerate() {
+            // A fixed variable counts as being at the bound that its reduced cost presses against.
             let is_fixed =
                 reduced.lower[index] == reduced.upper[index] && small[index] != Standing::Basic;
-            (standings[member], d[member]) =
+            (standings[var], d[var]) =
                 (if is_fixed { at(small_d[index] < 0.0) } else { small[index] }, small_d[index]);
         }
         self.steps.iter().rev().for_each(|step| self.undo(step, &mut standings, &mut d));

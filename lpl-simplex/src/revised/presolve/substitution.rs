@@ -13,16 +13,16 @@ const FILL: i64 = 4;
 impl Presolver {
     /// Whether the rows of `col` keep it above its lower bound, and below its upper.
     pub(super) fn implied_bounds(&self, col: usize) -> [bool; 2] {
-        let table = &self.table;
-        let mut implied = [table.lower[col].is_infinite(), table.upper[col].is_infinite()];
-        for (row, a) in table.line(col) {
-            let (activity, terms) = (table.activity(row), table.terms(col, a));
-            for (side, limit) in [(0, table.upper[row]), (1, table.lower[row])] {
+        let lp = &self.lp;
+        let mut implied = [lp.lower[col].is_infinite(), lp.upper[col].is_infinite()];
+        for (row, a) in lp.line(col) {
+            let (activity, terms) = (lp.activity(row), lp.terms(col, a));
+            for (side, limit) in [(0, lp.upper[row]), (1, lp.lower[row])] {
                 let Some(others) = activity[side].without(terms[side]) else { continue };
                 let bound = (limit - others) / a;
                 match (side == 0) == (a > 0.0) {
-                    true => implied[1] |= bound <= table.upper[col] + EPSILON,
-                    false => implied[0] |= bound >= table.lower[col] - EPSILON,
+                    true => implied[1] |= bound <= lp.upper[col] + EPSILON,
+                    false => implied[0] |= bound >= lp.lower[col] - EPSILON,
                 }
             }
         }
@@ -34,10 +34,10 @@ impl Presolver {
     }
 
     pub(super) fn substitute_free_columns(&mut self) {
-        let mut cols: Vec<usize> = (0..self.table.variables)
-            .filter(|&col| (2..=EFFORT).contains(&self.table.counts[col]))
+        let mut cols: Vec<usize> = (0..self.lp.structurals)
+            .filter(|&col| (2..=EFFORT).contains(&self.lp.counts[col]))
             .collect();
-        cols.sort_by_key(|&col| self.table.counts[col]);
+        cols.sort_by_key(|&col| self.lp.counts[col]);
         for col in cols {
             if let Some((row, a)) = self.pivot_row(col) {
                 self.substitute(row, col, a, None);
@@ -46,24 +46,22 @@ impl Presolver {
     }
 
     fn pivot_row(&self, col: usize) -> Option<(usize, f64)> {
-        let table = &self.table;
-        let largest = |member: usize| {
-            table.line(member).fold(0.0, |largest, entry| entry.1.abs().max(largest))
-        };
+        let lp = &self.lp;
+        let largest =
+            |var: usize| lp.line(var).fold(0.0, |largest, entry| entry.1.abs().max(largest));
         let is_cheap = |row: usize| {
-            u64::from(table.counts[row] - 1) * u64::from(table.counts[col] - 1) <= EFFORT.into()
+            u64::from(lp.counts[row] - 1) * u64::from(lp.counts[col] - 1) <= EFFORT.into()
         };
-        let equations = table.line(col).filter(|&(row, _)| table.is_fixed(row) && is_cheap(row));
+        let equations = lp.line(col).filter(|&(row, _)| lp.is_fixed(row) && is_cheap(row));
         if equations.clone().next().is_none() || !self.is_implied_free(col) {
             return None;
         }
         let sound = equations.filter(|&(row, a)| a.abs() >= PIVOT * largest(row).max(largest(col)));
-        let (row, a) = sound.min_by_key(|&(row, _)| table.counts[row])?;
-        let added = table.line(col).map(|(other, _)| {
-            table.line(row).filter(|entry| !table.has_entry(other, entry.0)).count()
-        });
-        let fill =
-            added.sum::<usize>() as i64 - i64::from(table.counts[row] + table.counts[col] - 1);
+        let (row, a) = sound.min_by_key(|&(row, _)| lp.counts[row])?;
+        let added = lp
+            .line(col)
+            .map(|(other, _)| lp.line(row).filter(|entry| !lp.has_entry(other, entry.0)).count());
+        let fill = added.sum::<usize>() as i64 - i64::from(lp.counts[row] + lp.counts[col] - 1);
         (fill <= FILL).then_some((row, a))
     }
 
@@ -76,20 +74,20 @@ impl Presolver {
         pivot: f64,
         at_upper: Option<bool>,
     ) {
-        let table = &mut self.table;
-        let rhs = if at_upper == Some(true) { table.upper[row] } else { table.lower[row] };
-        let rest: Vec<_> = table.line(row).filter(|entry| entry.0 != col).collect();
-        let column = self.history.save(table.line(col).filter(|entry| entry.0 != row));
-        let cost = table.cost[col];
-        table.remove(row);
-        table.remove(col);
+        let lp = &mut self.lp;
+        let rhs = if at_upper == Some(true) { lp.upper[row] } else { lp.lower[row] };
+        let rest: Vec<_> = lp.line(row).filter(|entry| entry.0 != col).collect();
+        let column = self.history.save(lp.line(col).filter(|entry| entry.0 != row));
+        let cost = lp.cost[col];
+        lp.remove(row);
+        lp.remove(col);
         for (other, a) in self.history.saved(column) {
-            table.shift(other, a / pivot * rhs);
-            rest.iter().for_each(|&(kept, b)| table.add(other, kept, -a / pivot * b));
+            lp.shift(other, a / pivot * rhs);
+            rest.iter().for_each(|&(kept, b)| lp.add(other, kept, -a / pivot * b));
         }
         for &(kept, b) in &rest {
-            let (old, change) = (table.cost[kept], cost / pivot * b);
-            table.cost[kept] =
+            let (old, change) = (lp.cost[kept], cost / pivot * b);
+            lp.cost[kept] =
                 if (old - change).abs() <= 1e-12 * old.abs() { 0.0 } else { old - change };
         }
         self.history.push(Undo::Substituted { row, col, pivot, cost, column, at_upper });

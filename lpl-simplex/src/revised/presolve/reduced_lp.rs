@@ -1,4 +1,4 @@
-//! The problem while presolve changes it. Rows and columns are both *members*, as in [`Lp`].
+//! The problem while presolve changes it. Rows and columns are both *variables*, as in [`Lp`].
 
 use crate::revised::lp::Lp;
 
@@ -38,10 +38,10 @@ impl Extreme {
     }
 }
 
-pub(super) struct Table {
-    pub variables: usize,
+pub(super) struct ReducedLp {
+    pub structurals: usize,
     entries: Vec<Entry>,
-    /// The entries of each member, removed ones among them.
+    /// The entries of each variable, removed ones among them.
     lists: Vec<Vec<u32>>,
     pub counts: Vec<u32>,
     pub alive: Vec<bool>,
@@ -50,34 +50,35 @@ pub(super) struct Table {
     pub upper: Vec<f64>,
     /// The least and the greatest activity of each row, within the bounds of its columns.
     activity: Vec<[Extreme; 2]>,
-    /// Whether a member has changed since it was last examined.
+    /// Whether a variable has changed since it was last examined.
     pub changed: Vec<bool>,
     size: usize,
 }
 
-impl Table {
-    pub fn new(lp: &Lp) -> Table {
-        let (variables, members) = (lp.variables(), lp.members());
-        let mut room: Vec<usize> =
-            (0..members).map(|k| if k < variables { lp.matrix.span(k).len() } else { 0 }).collect();
-        lp.matrix.index.iter().for_each(|&row| room[variables + row as usize] += 1);
-        let mut table = Table {
-            variables,
+impl ReducedLp {
+    pub fn new(lp: &Lp) -> ReducedLp {
+        let (structurals, variables) = (lp.structurals(), lp.variables());
+        let mut room: Vec<usize> = (0..variables)
+            .map(|k| if k < structurals { lp.matrix.span(k).len() } else { 0 })
+            .collect();
+        lp.matrix.index.iter().for_each(|&row| room[structurals + row as usize] += 1);
+        let mut reduced = ReducedLp {
+            structurals,
             entries: Vec::with_capacity(lp.matrix.nonzeros()),
             lists: room.into_iter().map(Vec::with_capacity).collect(),
-            counts: vec![0; members],
-            alive: vec![true; members],
+            counts: vec![0; variables],
+            alive: vec![true; variables],
             cost: lp.cost.clone(),
             lower: lp.lower.clone(),
             upper: lp.upper.clone(),
             activity: vec![Default::default(); lp.rows],
-            changed: vec![true; members],
-            size: members,
+            changed: vec![true; variables],
+            size: variables,
         };
-        (0..variables).for_each(|col| {
-            lp.matrix.line(col).for_each(|(row, a)| table.insert(variables + row, col, a))
+        (0..structurals).for_each(|col| {
+            lp.matrix.line(col).for_each(|(row, a)| reduced.insert(structurals + row, col, a))
         });
-        table
+        reduced
     }
 
     /// The rows and columns left.
@@ -86,20 +87,20 @@ impl Table {
     }
 
     pub fn rows(&self) -> std::ops::Range<usize> {
-        self.variables..self.alive.len()
+        self.structurals..self.alive.len()
     }
 
-    pub fn is_fixed(&self, member: usize) -> bool {
-        self.lower[member] == self.upper[member]
+    pub fn is_fixed(&self, var: usize) -> bool {
+        self.lower[var] == self.upper[var]
     }
 
     /// The entries of a row by column, or of a column by row.
     #[inline]
-    pub fn line(&self, member: usize) -> impl Iterator<Item = (usize, f64)> + Clone {
-        let entries = self.lists[member].iter().map(|&id| self.entries[id as usize]);
+    pub fn line(&self, var: usize) -> impl Iterator<Item = (usize, f64)> + Clone {
+        let entries = self.lists[var].iter().map(|&id| self.entries[id as usize]);
         entries
             .filter(|entry| entry.value != 0.0)
-            .map(move |entry| (entry.ends as usize ^ member, entry.value))
+            .map(move |entry| (entry.ends as usize ^ var, entry.value))
     }
 
     /// The least and the greatest of `a` times the value of `col`.
@@ -113,13 +114,13 @@ impl Table {
     }
 
     pub fn activity(&self, row: usize) -> [Extreme; 2] {
-        self.activity[row - self.variables]
+        self.activity[row - self.structurals]
     }
 
     #[inline]
     fn count_term(&mut self, row: usize, col: usize, a: f64, times: i32) {
         let [least, greatest] = self.terms(col, a);
-        let activity = &mut self.activity[row - self.variables];
+        let activity = &mut self.activity[row - self.structurals];
         activity[0].add(least, times);
         activity[1].add(greatest, times);
         self.changed[row] = true;
@@ -133,25 +134,25 @@ impl Table {
             activity[0].add(least, 1);
             activity[1].add(greatest, 1);
         }
-        self.activity[row - self.variables] = activity;
+        self.activity[row - self.structurals] = activity;
     }
 
     #[inline]
     fn insert(&mut self, row: usize, col: usize, value: f64) {
-        for member in [row, col] {
-            self.lists[member].push(self.entries.len() as u32);
-            self.counts[member] += 1;
+        for var in [row, col] {
+            self.lists[var].push(self.entries.len() as u32);
+            self.counts[var] += 1;
         }
         self.entries.push(Entry { ends: (row ^ col) as u32, value });
         self.count_term(row, col, value, 1);
         self.changed[col] = true;
     }
 
-    fn erase(&mut self, id: u32, member: usize) {
+    fn erase(&mut self, id: u32, var: usize) {
         let Entry { ends, value } = self.entries[id as usize];
         if value != 0.0 {
-            let other = ends as usize ^ member;
-            let (col, row) = (member.min(other), member.max(other));
+            let other = ends as usize ^ var;
+            let (col, row) = (var.min(other), var.max(other));
             self.entries[id as usize].value = 0.0;
             self.count_term(row, col, value, -1);
             self.counts[row] -= 1;
@@ -183,9 +184,9 @@ impl Table {
         self.changed[col] = true;
     }
 
-    pub fn remove(&mut self, member: usize) {
-        std::mem::take(&mut self.lists[member]).into_iter().for_each(|id| self.erase(id, member));
-        self.alive[member] = false;
+    pub fn remove(&mut self, var: usize) {
+        std::mem::take(&mut self.lists[var]).into_iter().for_each(|id| self.erase(id, var));
+        self.alive[var] = false;
         self.size -= 1;
     }
 
@@ -202,14 +203,14 @@ impl Table {
         self.upper[row] -= amount;
     }
 
-    /// What is left, and the member that each of its members was.
+    /// What is left, and the variable that each of its variables was.
     pub fn into_lp(self) -> (Lp, Vec<usize>) {
-        let kept: Vec<usize> = (0..self.alive.len()).filter(|&member| self.alive[member]).collect();
-        let (cols, rows) = kept.split_at(kept.partition_point(|&member| member < self.variables));
+        let kept: Vec<usize> = (0..self.alive.len()).filter(|&var| self.alive[var]).collect();
+        let (cols, rows) = kept.split_at(kept.partition_point(|&var| var < self.structurals));
         let mut new_row = vec![0; self.alive.len()];
         rows.iter().enumerate().for_each(|(index, &row)| new_row[row] = index);
         let pick =
-            |members: &[usize], from: &[f64]| members.iter().map(|&member| from[member]).collect();
+            |variables: &[usize], from: &[f64]| variables.iter().map(|&var| from[var]).collect();
         let (cost, lower, upper) =
             (pick(cols, &self.cost), pick(&kept, &self.lower), pick(&kept, &self.upper));
         let mut lp = Lp { rows: rows.len(), matrix: Default::default(), cost, lower, upper };
