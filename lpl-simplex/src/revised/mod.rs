@@ -15,7 +15,7 @@ mod sparse;
 
 use crate::Halt;
 use crate::exact::{End, Vertex};
-use engine::{Simplex, Stop, Tolerances};
+use engine::{Simplex, Start, Stop, Tolerances};
 use lp::Lp;
 use lpl_ir::trace::Trace;
 use lpl_ir::{Answer, Backend, Basis, Capabilities, Outcome, Problem, Request, Standing, Value};
@@ -118,22 +118,22 @@ impl<'a> Float<'a> {
     /// The simplex method at its first basis, and whether that may be far from the last.
     ///
     /// A log or a limit of iterations is about the user's own problem, so either rules out presolve.
-    fn start<'b>(&'b self, request: &'b Request<'b>) -> Result<(Simplex<'b>, bool), Halt> {
+    fn start<'b>(&'b self, request: &'b Request<'b>) -> Result<(Simplex<'b>, Start), Halt> {
         let given = request.start.map(|basis| basis.standings().collect::<Vec<Standing>>());
         if let Some(standings) = given.filter(|standings| standings.len() == self.lp.variables()) {
-            return Ok((Simplex::new(&self.lp, standings, request), false));
+            return Ok((Simplex::new(&self.lp, standings, request), Start::Warm));
         } else if request.options.summary || request.options.iterations.is_some() {
-            return Ok((Simplex::new(&self.lp, self.lp.slack_basis(), request), true));
+            return Ok((Simplex::new(&self.lp, self.lp.slack_basis(), request), Start::Cold));
         }
         let Some((reduced, postsolve)) = presolve::presolve(&self.lp) else {
-            return Ok((crash::start(&self.lp, request), true));
+            return Ok((crash::start(&self.lp, request), Start::Cold));
         };
         let mut inner = crash::start(&reduced, request);
-        let stop = inner.run(Tolerances::SEARCH, true)?;
+        let stop = inner.run(Tolerances::SEARCH, Start::Cold)?;
         let mut simplex =
             Simplex::new(&self.lp, postsolve.basis(&reduced, &inner.standings, &inner.d), request);
         simplex.iterations = inner.iterations;
-        Ok((simplex, stop != Stop::Optimal))
+        Ok((simplex, if stop == Stop::Optimal { Start::Warm } else { Start::Cold }))
     }
 
     /// The simplex method where it stopped, and why. It comes back even at a limit, for its log.
@@ -141,9 +141,9 @@ impl<'a> Float<'a> {
         &'b self,
         request: &'b Request<'b>,
     ) -> Result<(Simplex<'b>, Result<Stop, Halt>), Halt> {
-        let (mut simplex, from_afar) = self.start(request)?;
-        let stop = match simplex.run(Tolerances::SEARCH, from_afar) {
-            Ok(Stop::Optimal | Stop::Stuck) => simplex.run(Tolerances::FINAL, false),
+        let (mut simplex, start) = self.start(request)?;
+        let stop = match simplex.run(Tolerances::SEARCH, start) {
+            Ok(Stop::Optimal | Stop::Stuck) => simplex.run(Tolerances::FINAL, Start::Warm),
             stop => stop,
         };
         Ok((simplex, stop))

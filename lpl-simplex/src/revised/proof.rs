@@ -7,7 +7,7 @@
 
 use super::Float;
 use super::answer::iteration;
-use super::engine::{Simplex, Stop, Tolerances};
+use super::engine::{Simplex, Start, Stop, Tolerances};
 use super::lp::Lp;
 use crate::Halt;
 use crate::exact::{End, System, Vertex};
@@ -45,7 +45,7 @@ pub(super) fn prove<'a>(
                 break;
             };
             let mut simplex = Simplex::new(&lp, vertex.standings.clone(), request);
-            let stop = simplex.run(Tolerances::FINAL, false)?;
+            let stop = simplex.run(Tolerances::FINAL, Start::Warm)?;
             if simplex.standings == vertex.standings && !matches!(stop, Stop::Infeasible { .. }) {
                 break;
             }

@@ -1,6 +1,6 @@
 //! The basis and its solution: `B x_B = −N x_N`, `Bᵀy = c_B` and `d = c − Aᵀy`.
 
-use super::{NonbasicMove, Simplex, Stop, Tolerances};
+use super::{NonbasicMove, Simplex, Start, Stop, Tolerances};
 use crate::Halt;
 use crate::exact::settle;
 use crate::revised::lu::{Purpose, in_lane};
@@ -61,7 +61,7 @@ impl Simplex<'_> {
     pub fn run_strictly(&mut self) -> Result<Stop, Halt> {
         self.factors.threshold = STRICTEST_THRESHOLD;
         self.recompute();
-        self.run(Tolerances::STRICT, false)
+        self.run(Tolerances::STRICT, Start::Warm)
     }
 
     /// Gives `var` this standing, or the nearest that its bounds allow.

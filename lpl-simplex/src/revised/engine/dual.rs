@@ -4,7 +4,7 @@
 //! All variables then have two bounds, so any basis is dual feasible, and the optimum is minus the
 //! least sum of dual infeasibilities (Fourer; Koberstein and Suhl).
 
-use super::{Simplex, Stop};
+use super::{Simplex, Start, Stop};
 use crate::Halt;
 use crate::revised::lu::{Purpose, in_lane};
 use lpl_ir::trace::Phase;
@@ -25,11 +25,11 @@ enum Iteration {
 
 impl Simplex<'_> {
     /// Finds a primal feasible basis that is optimal for costs near the true ones.
-    pub(super) fn dual(&mut self, from_afar: bool) -> Result<Stop, Halt> {
-        if from_afar {
+    pub(super) fn dual(&mut self, start: Start) -> Result<Stop, Halt> {
+        if start == Start::Cold {
             self.perturb_costs();
         }
-        let slack = if from_afar { self.tolerances.dual } else { 1e-4 };
+        let slack = if start == Start::Cold { self.tolerances.dual } else { 1e-4 };
         if !self.can_flip_to_dual_feasibility(slack) {
             for (lower, upper) in self.lower.iter_mut().zip(&mut self.upper) {
                 let far = if lower.is_finite() || upper.is_finite() { 1.0 } else { FREE_BOUND };

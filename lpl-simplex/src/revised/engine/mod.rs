@@ -43,6 +43,15 @@ impl Tolerances {
     pub const STRICT: Tolerances = Tolerances { primal: 1e-11, dual: 1e-11 };
 }
 
+/// How far the first basis is likely to be from the last.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Start {
+    /// Many pivots away, so it pays to perturb the costs first.
+    Cold,
+    /// A few pivots away, so the costs are left as they are where possible.
+    Warm,
+}
+
 /// Why the method stopped.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Stop {
@@ -156,16 +165,16 @@ impl<'a> Simplex<'a> {
         simplex
     }
 
-    /// Solves from the present basis. `from_afar` says that the end is likely to be many pivots away.
-    pub fn run(&mut self, tolerances: Tolerances, from_afar: bool) -> Result<Stop, Halt> {
+    /// Solves from the present basis.
+    pub fn run(&mut self, tolerances: Tolerances, start: Start) -> Result<Stop, Halt> {
         self.tolerances = tolerances;
         self.patience = self.iterations + 20_000 + 50 * self.lp.variables() as u64;
         for round in 0..ROUNDS {
             self.restore_bounds();
             self.restore_costs();
-            let from_afar = from_afar && round == 0;
-            if !self.is_primal_feasible() || (from_afar && !self.suits_primal()) {
-                match self.dual(from_afar)? {
+            let start = if round == 0 { start } else { Start::Warm };
+            if !self.is_primal_feasible() || (start == Start::Cold && !self.suits_primal()) {
+                match self.dual(start)? {
                     Stop::Optimal => self.restore_costs(),
                     stop => return Ok(stop),
                 }
