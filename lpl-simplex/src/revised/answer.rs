@@ -2,18 +2,10 @@
 
 use super::Float;
 use super::engine::{Record, Simplex, Stop};
+use super::tolerances::answer::{LOUDEST_NOISE, MAX_VIOLATION, NOISE};
 use lpl_ir::analysis::Member;
 use lpl_ir::trace::{Iteration, Phase};
 use lpl_ir::{Answer, Problem, Value, check};
-
-/// An answer is accepted only if it is this far inside what the checker allows.
-const COMFORTABLE: f64 = lpl_ir::Tolerances::STANDARD.violation / 10.0;
-
-/// An entry this much smaller than the largest of its vector is taken for rounding error. That gives
-/// clean zeros, but an entry may be small and true, so the others are tried if the check fails.
-pub(super) const NOISE: [f64; 3] = [1e-13, 1e-16, 1e-11];
-/// Nothing larger than this, in scaled units, is taken for rounding error.
-const LOUDEST_NOISE: f64 = 1e-10;
 
 fn noise(vector: &[f64], share: f64) -> f64 {
     (share * vector.iter().fold(0.0, |largest, x| x.abs().max(largest))).min(LOUDEST_NOISE)
@@ -55,7 +47,8 @@ impl Float<'_> {
     /// What `stop` claims, if it has a certificate that passes the check comfortably.
     pub fn checked_answer(&self, simplex: &mut Simplex<'_>, stop: Stop) -> Option<Answer> {
         let passes = |answer: &Answer| {
-            check(self.problem, answer).is_ok_and(|checked| checked.worst_violation <= COMFORTABLE)
+            check(self.problem, answer)
+                .is_ok_and(|checked| checked.worst_violation <= MAX_VIOLATION)
         };
         NOISE.into_iter().filter_map(|share| self.answer(simplex, stop, share)).find(passes)
     }

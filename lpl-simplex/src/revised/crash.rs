@@ -7,18 +7,13 @@
 use super::engine::Simplex;
 use super::lp::Lp;
 use super::sparse::{DynamicMatrix, pairs};
+use super::tolerances::crash::{MAX_WEIGHT, PIVOT_THRESHOLD};
 use lpl_ir::{Request, Standing};
-
-/// The share of its column's largest entry that a pivot must reach.
-const PIVOT: f64 = 0.5;
-
-/// A steepest-edge weight above this shows a basis too ill-conditioned to start from.
-const HEAVIEST: f64 = 1e10;
 
 /// The simplex method at a good first basis for `lp`.
 pub(super) fn start<'a>(lp: &'a Lp, request: &'a Request<'a>) -> Simplex<'a> {
     let mut simplex = Simplex::new(lp, triangular(lp), request);
-    if simplex.compute_weights() <= HEAVIEST {
+    if simplex.compute_weights() <= MAX_WEIGHT {
         simplex
     } else {
         Simplex::new(lp, lp.slack_basis(), request)
@@ -44,7 +39,7 @@ fn triangular(lp: &Lp) -> Vec<Standing> {
     equations.sort_by_key(|&row| by_row.slices(row).0.len());
     for row in equations {
         let is_sound = |&(j, a): &(usize, f64)| {
-            is_open[j] && lp.matrix.line(j).all(|entry| a.abs() >= PIVOT * entry.1.abs())
+            is_open[j] && lp.matrix.line(j).all(|entry| a.abs() >= PIVOT_THRESHOLD * entry.1.abs())
         };
         let merit = |j: usize| (bounds(j), lp.cost[j], lp.matrix.span(j).len());
         let candidates = pairs(by_row.slices(row)).filter(is_sound).map(|entry| entry.0);

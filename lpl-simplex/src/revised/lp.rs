@@ -1,11 +1,9 @@
 //! The problem in floating point: `min cx` subject to `Ax − s = 0`, with bounds on every variable.
 
 use super::sparse::CompressedMatrix;
+use super::tolerances::data::RANGE;
 use crate::exact::{bounds, settle};
 use lpl_ir::{Number, Problem, Standing};
-
-/// Data outside `1/RANGE..RANGE` would overflow in products, so it is left to exact arithmetic.
-const RANGE: f64 = 1e100;
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Lp {

@@ -12,15 +12,17 @@ mod proof;
 mod scaling;
 mod sensitivity;
 mod sparse;
+mod tolerances;
 
 use crate::Halt;
 use crate::exact::{End, Vertex};
-use engine::{Simplex, Start, Stop, Tolerances};
+use engine::{Simplex, Start, Stop};
 use lp::Lp;
 use lpl_ir::trace::Trace;
 use lpl_ir::{Answer, Backend, Basis, Capabilities, Outcome, Problem, Request, Standing, Value};
 use scaling::Scaling;
 pub(crate) use sensitivity::FloatVertex;
+use tolerances::Tolerances;
 
 /// The `revised` backend: fast on large sparse models, and exact if the request asks.
 #[derive(Clone, Copy, Debug, Default)]

@@ -7,16 +7,16 @@
 
 use super::Float;
 use super::answer::iteration;
-use super::engine::{Simplex, Start, Stop, Tolerances};
+use super::engine::{Simplex, Start, Stop};
 use super::lp::Lp;
+use super::tolerances::Tolerances;
+use super::tolerances::refinement::{HORIZON, LEAST_ERROR};
 use crate::Halt;
 use crate::exact::{End, System, Vertex};
 use lpl_ir::trace::{Phase, Trace};
 use lpl_ir::{Number, Problem, Request, Side};
 
 const REFINEMENTS: usize = 8;
-/// A magnified bound further away than this is left out, and a magnified cost is cut to it.
-const HORIZON: f64 = 1e7;
 
 pub(super) fn prove<'a>(
     problem: &'a Problem,
@@ -118,7 +118,7 @@ fn magnified(float: &Float<'_>, vertex: &Vertex<'_>) -> Option<Lp> {
         lp.cost[var] = reduced_cost / float.scaling.reduced_cost(var, 1.0);
     }
     let zoom = |errors: &mut dyn Iterator<Item = f64>| {
-        1.0 / errors.reduce(f64::max).unwrap_or(1.0).clamp(1e-200, 1.0)
+        1.0 / errors.reduce(f64::max).unwrap_or(1.0).clamp(LEAST_ERROR, 1.0)
     };
     let primal_zoom = zoom(&mut infeasible.iter().map(|&var| lp.lower[var].max(-lp.upper[var])));
     let dual_zoom = zoom(&mut improving.iter().map(|&var| lp.cost[var].abs()));

@@ -7,6 +7,7 @@
 
 use super::lp::Lp;
 use super::sparse::pairs;
+use super::tolerances::data::INFINITE_BOUND;
 
 const PASSES: usize = 30;
 /// Passes stop once the rows' factors move by this many powers of two on average.
@@ -17,8 +18,6 @@ const WORTH_FITTING: f64 = 1.5;
 /// The powers of two between which the median bound, and the median cost, is brought.
 const BOUNDS: std::ops::Range<f64> = -1.0..10.0;
 const COSTS: std::ops::Range<f64> = -1.0..3.0;
-/// A scaled bound this large would swamp every other number, so it counts as infinite.
-const FAR: f64 = 1e18;
 
 pub(super) struct Scaling {
     /// The true value of one scaled unit of each variable.
@@ -67,8 +66,8 @@ impl Scaling {
         for (var, unit) in units.iter().enumerate() {
             lp.cost[var] *= unit / objective;
             let (lower, upper) = (lp.lower[var] / unit, lp.upper[var] / unit);
-            lp.lower[var] = if lower < -FAR { f64::NEG_INFINITY } else { lower };
-            lp.upper[var] = if upper > FAR { f64::INFINITY } else { upper };
+            lp.lower[var] = if lower < -INFINITE_BOUND { f64::NEG_INFINITY } else { lower };
+            lp.upper[var] = if upper > INFINITE_BOUND { f64::INFINITY } else { upper };
         }
         Scaling { units, objective }
     }

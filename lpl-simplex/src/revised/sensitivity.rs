@@ -1,15 +1,12 @@
 //! Rows and columns of the floating-point tableau, in the user's units, for ranging.
 
 use super::Float;
-use super::answer::NOISE;
 use super::engine::Simplex;
+use super::tolerances::answer::{LEAST_RATE, NOISE};
 use crate::Halt;
 use crate::analysis::Sensitive;
 use crate::scalar::{Rates, Scaled};
 use lpl_ir::{Problem, Request, Standing};
-
-/// A scaled entry of the tableau that is smaller than this limits no range.
-const NEGLIGIBLE: f64 = 1e-10;
 
 pub(crate) struct FloatVertex<'a> {
     units: &'a [f64],
@@ -42,7 +39,7 @@ impl FloatVertex<'_> {
 }
 
 fn rates(alphas: impl Iterator<Item = (usize, f64)>, unscale: impl Fn(usize) -> f64) -> Rates<f64> {
-    let kept = alphas.filter(|entry| entry.1.abs() > NEGLIGIBLE);
+    let kept = alphas.filter(|entry| entry.1.abs() > LEAST_RATE);
     let mut entries: Vec<_> = kept.map(|(var, alpha)| (var, -alpha * unscale(var))).collect();
     entries.sort_unstable_by_key(|entry| entry.0);
     Rates { entries, denominator: 1.0 }

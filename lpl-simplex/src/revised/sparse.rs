@@ -1,7 +1,6 @@
 //! Sparse vectors and matrices in floating point.
 
-/// Below this size a computed entry is rounding error, and is dropped.
-pub(super) const TINY: f64 = 1e-14;
+use super::tolerances::DROP;
 
 /// Sparse lines (columns or rows) stored end to end.
 #[derive(Clone, Debug)]
@@ -227,7 +226,7 @@ impl VectorWriter<'_> {
     #[inline(always)]
     pub fn offer(&mut self, index: usize, value: f64) {
         (self.index[self.count], self.value[self.count]) = (index as u32, value);
-        self.count += usize::from(value.abs() > TINY);
+        self.count += usize::from(value.abs() > DROP);
     }
 }
 

@@ -1,15 +1,12 @@
 //! The basis and its solution: `B x_B = −N x_N`, `Bᵀy = c_B` and `d = c − Aᵀy`.
 
-use super::{NonbasicMove, Simplex, Start, Stop, Tolerances};
+use super::{NonbasicMove, Simplex, Start, Stop};
 use crate::Halt;
 use crate::exact::settle;
 use crate::revised::lu::{Purpose, in_lane};
+use crate::revised::tolerances::lu::{MAX_DUAL_RESIDUAL, STRICTEST_THRESHOLD, THRESHOLD_GROWTH};
+use crate::revised::tolerances::{Tolerances, pivot};
 use lpl_ir::Standing;
-
-/// The pivot threshold of the factors when accuracy matters more than sparsity.
-const STRICTEST_THRESHOLD: f64 = 0.8;
-/// A basic reduced cost is 0. One computed above this share of the largest dual shows bad factors.
-const UNSTABLE: f64 = 1e-10;
 
 /// The value of a basic variable, beside its bounds.
 #[derive(Clone, Copy, Default)]
@@ -112,7 +109,8 @@ impl Simplex<'_> {
 
     /// Makes later factorisations more careful, after a sign of rounding error.
     pub(super) fn distrust_factors(&mut self) {
-        self.factors.threshold = (self.factors.threshold * 2.0).min(STRICTEST_THRESHOLD);
+        self.factors.threshold =
+            (self.factors.threshold * THRESHOLD_GROWTH).min(STRICTEST_THRESHOLD);
     }
 
     pub(super) fn needs_factorising(&self) -> bool {
@@ -149,7 +147,7 @@ impl Simplex<'_> {
         let error =
             self.basic.iter().fold(0.0, |error, &var| self.d[var as usize].abs().max(error));
         let size = self.full.entries().fold(1.0, |size, (_, y)| y.abs().max(size));
-        if error > UNSTABLE * size
+        if error > MAX_DUAL_RESIDUAL * size
             && self.factors.updates() == 0
             && self.factors.threshold < STRICTEST_THRESHOLD
         {
@@ -220,9 +218,8 @@ impl Simplex<'_> {
     /// without a fresh factorisation.
     pub(super) fn pivots_disagree(&mut self, from_row: f64, from_column: f64) -> bool {
         let error = (from_row - from_column).abs() / from_row.abs().min(from_column.abs());
-        let disagree =
-            error.is_nan() || error > if self.factors.updates() > 0 { 1e-7 } else { 1e-3 };
-        if disagree && self.factors.updates() < 10 {
+        let disagree = error.is_nan() || error > pivot::max_disagreement(self.factors.updates());
+        if disagree && self.factors.updates() < pivot::FEW_UPDATES {
             self.distrust_factors();
         }
         disagree

@@ -7,6 +7,7 @@
 use super::{Simplex, Start, Stop};
 use crate::Halt;
 use crate::revised::lu::{Purpose, in_lane};
+use crate::revised::tolerances::dual::{DEGENERATE_STEP, WARM_INFEASIBILITY};
 use lpl_ir::trace::Phase;
 
 /// The bound that phase 1 gives a free variable. Being large, it draws those into the basis first.
@@ -29,7 +30,7 @@ impl Simplex<'_> {
         if start == Start::Cold {
             self.perturb_costs();
         }
-        let slack = if start == Start::Cold { self.tolerances.dual } else { 1e-4 };
+        let slack = if start == Start::Cold { self.tolerances.dual } else { WARM_INFEASIBILITY };
         if !self.can_flip_to_dual_feasibility(slack) {
             for (lower, upper) in self.lower.iter_mut().zip(&mut self.upper) {
                 let far = if lower.is_finite() || upper.is_finite() { 1.0 } else { FREE_BOUND };
@@ -138,7 +139,7 @@ impl Simplex<'_> {
         let dual_step = self.d[entering] / alpha;
         self.exchange(entering, step, position, pivot, to_upper);
         self.pricing.note(position, &self.basic_values[position]);
-        Ok(Iteration::Made { stalled: dual_step.abs() < 1e-12 })
+        Ok(Iteration::Made { stalled: dual_step.abs() < DEGENERATE_STEP })
     }
 
     fn apply_flips(&mut self) {

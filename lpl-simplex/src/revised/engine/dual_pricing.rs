@@ -7,9 +7,7 @@
 
 use super::basis::BasicValue;
 use crate::revised::sparse::SparseVector;
-
-/// Keeps rounding error from making a weight vanish.
-const LEAST_WEIGHT: f64 = 1e-4;
+use crate::revised::tolerances::dual::LEAST_WEIGHT;
 
 /// The length of a shortlist.
 const SHORTLIST: usize = 500;

@@ -6,6 +6,7 @@
 //! the last group enters, unless an earlier group has a far larger one.
 
 use super::{NonbasicMove, Simplex};
+use crate::revised::tolerances::pivot;
 
 /// How many breakpoints before the last are grouped with care.
 const NEAR: usize = 32;
@@ -62,11 +63,7 @@ impl Simplex<'_> {
     /// above its upper bound, or below its lower if that is negative.
     #[inline(never)]
     pub(super) fn dual_ratio_test(&mut self, excess: f64) -> Option<(usize, f64)> {
-        let least_pivot = match self.factors.updates() {
-            0..10 => 1e-9,
-            10..20 => 3e-8,
-            _ => 1e-6,
-        };
+        let least_pivot = pivot::least_in_row(self.factors.updates());
         let DualRatio { points, groups, passed } = &mut self.ratio;
         points.resize(points.len().max(self.row.alpha.len() + 1), Breakpoint::default());
         let (sign, tolerance) = (excess.signum(), self.tolerances.dual);
@@ -125,7 +122,7 @@ impl Simplex<'_> {
         }
 
         let largest = points[..taken].iter().fold(0.0, |largest, point| point.rate.max(largest));
-        let sound = (0.1 * largest).min(1.0);
+        let sound = (pivot::SHARE_OF_LARGEST * largest).min(pivot::ALWAYS_SOUND);
         (0..groups.len()).rev().find_map(|group| {
             *passed = group.checked_sub(1).map_or(0, |before| groups[before]);
             let best =

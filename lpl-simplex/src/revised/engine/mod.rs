@@ -16,6 +16,7 @@ mod primal_ratio;
 use super::lp::Lp;
 use super::lu::Factors;
 use super::sparse::SparseVector;
+use super::tolerances::Tolerances;
 use crate::Halt;
 use lpl_ir::trace::Phase;
 use lpl_ir::{Request, Standing};
@@ -24,24 +25,6 @@ use lpl_ir::{Request, Standing};
 const ROUNDS: usize = 12;
 /// Variables past which a problem counts as large.
 const LARGE: usize = 5_000;
-
-/// What the method overlooks, in the units of the scaled problem.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Tolerances {
-    /// How far a basic variable may lie outside its bounds.
-    pub primal: f64,
-    /// How far a reduced cost may have the wrong sign.
-    pub dual: f64,
-}
-
-impl Tolerances {
-    /// For the bulk of the pivots, where slack lets the ratio tests choose large pivots.
-    pub const SEARCH: Tolerances = Tolerances { primal: 1e-7, dual: 1e-7 };
-    /// For the answer.
-    pub const FINAL: Tolerances = Tolerances { primal: 1e-9, dual: 1e-9 };
-    /// For an answer that failed its check.
-    pub const STRICT: Tolerances = Tolerances { primal: 1e-11, dual: 1e-11 };
-}
 
 /// How far the first basis is likely to be from the last.
 #[derive(Clone, Copy, Debug, PartialEq)]

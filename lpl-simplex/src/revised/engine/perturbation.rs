@@ -4,9 +4,7 @@
 //! just large enough to make one reduced cost, or one value, feasible.
 
 use super::{NonbasicMove, Simplex};
-
-/// The size of a perturbation, relative to the cost that it changes.
-const PERTURBATION: f64 = 2e-6;
+use crate::revised::tolerances::dual::{LOGICAL_PERTURBATION, PERTURBATION};
 
 impl Simplex<'_> {
     /// Nudges each cost the way that helps its variable stay at its bound.
@@ -19,7 +17,7 @@ impl Simplex<'_> {
                 (true, true) if lower < upper => self.d[var].signum(),
                 _ => 0.0,
             };
-            let share = if var < self.lp.structurals() { 1.0 } else { 1e-3 };
+            let share = if var < self.lp.structurals() { 1.0 } else { LOGICAL_PERTURBATION };
             self.cost[var] +=
                 way * share * PERTURBATION * (1.0 + cost.abs()) * (1.0 + self.random.f64());
         }

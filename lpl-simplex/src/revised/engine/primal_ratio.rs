@@ -4,6 +4,7 @@
 //! takes, among the variables that reach a bound within that step, the one with the largest pivot.
 
 use super::Simplex;
+use crate::revised::tolerances::pivot;
 
 pub(super) enum Block {
     /// The variable at `position` reaches its upper or lower bound.
@@ -19,7 +20,7 @@ pub(super) enum Block {
 impl Simplex<'_> {
     /// What stops `entering`, whose column is solved, as it moves in `direction`.
     pub(super) fn primal_ratio_test(&self, entering: usize, direction: f64) -> Block {
-        let least_pivot = if self.factors.updates() < 10 { 1e-9 } else { 1e-7 };
+        let least_pivot = pivot::least_in_column(self.factors.updates());
         let candidates = self.column.entries().filter(|entry| entry.1.abs() > least_pivot).map(
             |(position, alpha)| {
                 let (basic, upper) = (&self.basic_values[position], alpha * direction < 0.0);

@@ -4,10 +4,10 @@
 //! with one entry in the columns left. These need no arithmetic. The rest is the kernel.
 
 use super::Factors;
-use super::markowitz::SINGULAR;
 use super::work::SlotSet;
 use crate::revised::lp::Lp;
 use crate::revised::sparse::{CompressedMatrix, DynamicMatrix, pairs};
+use crate::revised::tolerances::lu::SINGULAR;
 
 const UNUSED: u32 = u32::MAX;
 

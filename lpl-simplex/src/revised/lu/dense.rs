@@ -1,7 +1,8 @@
 //! Dense elimination with partial pivoting, for the end of a kernel that has filled in.
 
-use super::markowitz::{Entries, Pivot, SINGULAR};
-use crate::revised::sparse::TINY;
+use super::markowitz::{Entries, Pivot};
+use crate::revised::tolerances::DROP;
+use crate::revised::tolerances::lu::SINGULAR;
 
 /// Factorises `sparse` on these `rows` and `columns`, of a kernel that has `size` rows in all.
 pub(super) fn factorise(
@@ -32,7 +33,7 @@ pub(super) fn factorise(
         for cells in later.chunks_exact_mut(height) {
             cells.swap(done, best);
             let above = cells[done];
-            if above.abs() > TINY {
+            if above.abs() > DROP {
                 cells[done + 1..]
                     .iter_mut()
                     .zip(&this[done + 1..])
@@ -40,7 +41,7 @@ pub(super) fn factorise(
             }
         }
         let entries = |span: std::ops::Range<usize>| {
-            span.map(|at| (rows[at] as u32, this[at])).filter(|entry| entry.1.abs() > TINY)
+            span.map(|at| (rows[at] as u32, this[at])).filter(|entry| entry.1.abs() > DROP)
         };
         upper[column].extend(entries(0..done));
         lower.clear();

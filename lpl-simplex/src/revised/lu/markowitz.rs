@@ -5,10 +5,9 @@
 //! few shortest rows and columns (Zlatev).
 
 use super::dense;
-use crate::revised::sparse::TINY;
+use crate::revised::tolerances::DROP;
+use crate::revised::tolerances::lu::SINGULAR;
 
-/// A column with nothing larger than this left depends on the others.
-pub(super) const SINGULAR: f64 = 1e-11;
 /// Rows and columns examined once a candidate is known.
 const SEARCH: usize = 4;
 /// The share of non-zeros at which dense elimination takes over.
@@ -239,7 +238,7 @@ impl Kernel {
         for (row, a) in entries.iter_mut() {
             *a -= self.multipliers[*row as usize] * above.1;
             self.met[*row as usize] = self.stamp;
-            cancelled |= a.abs() < TINY;
+            cancelled |= a.abs() < DROP;
         }
         for &(row, multiplier) in
             lower.iter().filter(|entry| self.met[entry.0 as usize] != self.stamp)
@@ -248,7 +247,7 @@ impl Kernel {
             self.rows[row as usize].push(column as u32);
         }
         if cancelled {
-            for (row, _) in entries.extract_if(.., |entry| entry.1.abs() < TINY) {
+            for (row, _) in entries.extract_if(.., |entry| entry.1.abs() < DROP) {
                 forget(&mut self.rows[row as usize], column);
                 self.row_counts.recount(row as usize, self.rows[row as usize].len());
             }

@@ -12,6 +12,7 @@ mod update;
 mod work;
 
 use super::sparse::{CompressedMatrix, DynamicMatrix, SparseVector};
+use super::tolerances::lu::FIRST_THRESHOLD;
 pub(super) use solve::{Purpose, in_lane};
 use work::SlotSet;
 
@@ -85,7 +86,7 @@ impl Factors {
             build_effort: 0,
             update_effort: 0,
             u_fresh: 0,
-            threshold: 0.05,
+            threshold: FIRST_THRESHOLD,
         }
     }
 

@@ -2,7 +2,8 @@
 
 use super::Factors;
 use super::work::{Work, matters};
-use crate::revised::sparse::{SparseVector, TINY};
+use crate::revised::sparse::SparseVector;
+use crate::revised::tolerances::DROP;
 
 /// Results denser than this are not worth a sweep by bits.
 const HYPERSPARSE: f64 = 0.15;
@@ -139,7 +140,7 @@ impl Factors {
         let mut inverse_row = (purpose == Purpose::Pivot).then(|| self.inverse_row.restart());
         work.sweep::<true>(first..self.reciprocal.len(), |work, slot| {
             let value = work.take(slot)[0] * self.reciprocal[slot];
-            if value.abs() > TINY {
+            if value.abs() > DROP {
                 work.x[slot] = [value];
                 work.subtract(self.u_rows.slices(slot), [value]);
                 inverse_row.iter_mut().for_each(|row| row.offer(slot, value));
@@ -147,7 +148,7 @@ impl Factors {
         });
         for update in (0..self.retired.len()).rev() {
             let [value] = work.take(self.size + update);
-            if value.abs() > TINY {
+            if value.abs() > DROP {
                 work.subtract(self.etas.slices(update), [-value]);
             }
         }

@@ -6,7 +6,8 @@
 //!
 //! A slot holds `N` numbers, so that `N` solves can share one pass over the factors.
 
-use crate::revised::sparse::{TINY, pairs};
+use crate::revised::sparse::pairs;
+use crate::revised::tolerances::DROP;
 use std::ops::Range;
 
 /// Some of the slots, as bits and as a list.
@@ -30,7 +31,7 @@ impl SlotSet {
 /// Whether any lane is more than rounding error.
 #[inline(always)]
 pub(super) fn matters<const N: usize>(lanes: [f64; N]) -> bool {
-    lanes.iter().map(|lane| lane.abs()).sum::<f64>() > TINY
+    lanes.iter().map(|lane| lane.abs()).sum::<f64>() > DROP
 }
 
 /// All 0 between solves. The bits are kept up only if `SPARSE`.

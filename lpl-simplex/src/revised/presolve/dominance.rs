@@ -5,9 +5,7 @@
 
 use super::Presolver;
 use super::reduced_lp::Extreme;
-
-/// How clearly a reduced cost must miss 0.
-const MARGIN: f64 = 1e-6;
+use crate::revised::tolerances::presolve::DOMINANCE;
 
 /// The least and the greatest of `a` times a number in `range`.
 fn terms(range: [f64; 2], a: f64) -> [f64; 2] {
@@ -56,16 +54,16 @@ impl Presolver {
                 }
             }
         }
-        if lp.rows().any(|row| duals[row][0] > duals[row][1] + MARGIN) {
+        if lp.rows().any(|row| duals[row][0] > duals[row][1] + DOMINANCE) {
             return;
         }
 
         let dominated = cols.filter_map(|col| {
             let [least, greatest] = extremes(&duals, col).map(Extreme::value);
             let falls =
-                greatest.is_some_and(|z| lp.cost[col] - z > MARGIN) && lp.lower[col].is_finite();
+                greatest.is_some_and(|z| lp.cost[col] - z > DOMINANCE) && lp.lower[col].is_finite();
             let rises =
-                least.is_some_and(|z| lp.cost[col] - z < -MARGIN) && lp.upper[col].is_finite();
+                least.is_some_and(|z| lp.cost[col] - z < -DOMINANCE) && lp.upper[col].is_finite();
             (falls || rises).then_some((col, rises))
         });
         for (col, at_upper) in dominated.collect::<Vec<_>>() {

@@ -18,8 +18,6 @@ use super::lp::Lp;
 pub(super) use postsolve::Postsolve;
 use reduced_lp::ReducedLp;
 
-/// Differences smaller than this, in the scaled problem, are rounding error.
-const EPSILON: f64 = 1e-9;
 const ROUNDS: usize = 40;
 
 struct Presolver {

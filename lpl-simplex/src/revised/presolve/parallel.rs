@@ -2,6 +2,7 @@
 
 use super::Presolver;
 use super::postsolve::Undo;
+use crate::revised::tolerances::presolve::CANCELLATION;
 use foldhash::HashMap;
 
 impl Presolver {
@@ -43,6 +44,6 @@ impl Presolver {
         });
         this.iter()
             .zip(other)
-            .all(|(a, b)| a.0 == b.0 && (a.1 - rate * b.1).abs() <= 1e-12 * a.1.abs())
+            .all(|(a, b)| a.0 == b.0 && (a.1 - rate * b.1).abs() <= CANCELLATION * a.1.abs())
     }
 }

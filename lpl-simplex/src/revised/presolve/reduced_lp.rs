@@ -1,6 +1,7 @@
 //! The problem while presolve changes it. Rows and columns are both *variables*, as in [`Lp`].
 
 use crate::revised::lp::Lp;
+use crate::revised::tolerances::presolve::CANCELLATION;
 
 #[derive(Clone, Copy)]
 struct Entry {
@@ -175,7 +176,7 @@ impl ReducedLp {
     pub fn add(&mut self, row: usize, col: usize, amount: f64) {
         let Some(id) = self.find(row, col) else { return self.insert(row, col, amount) };
         let old = self.entries[id as usize].value;
-        if (old + amount).abs() <= 1e-12 * old.abs() {
+        if (old + amount).abs() <= CANCELLATION * old.abs() {
             return self.erase(id, row);
         }
         self.entries[id as usize].value += amount;

@@ -1,10 +1,8 @@
 //! Reductions that one row allows by itself.
 
+use super::Presolver;
 use super::postsolve::Undo;
-use super::{EPSILON, Presolver};
-
-/// Below this ratio of a row's two coefficients, the smaller is too poor a pivot.
-const DOUBLETON_PIVOT: f64 = 1e-2;
+use crate::revised::tolerances::presolve::{FEASIBILITY, PIVOT_THRESHOLD};
 
 impl Presolver {
     pub(super) fn reduce_rows(&mut self) {
@@ -25,9 +23,9 @@ impl Presolver {
         let mut entries = lp.line(row);
         let (first, second) = (entries.next(), entries.next());
         drop(entries);
-        if least > upper + EPSILON || greatest < lower - EPSILON {
+        if least > upper + FEASIBILITY || greatest < lower - FEASIBILITY {
             // Infeasible: the row stays, for the simplex method to prove it.
-        } else if least >= lower - EPSILON && greatest <= upper + EPSILON {
+        } else if least >= lower - FEASIBILITY && greatest <= upper + FEASIBILITY {
             self.lp.remove(row);
         } else if let (Some((col, a)), None) = (first, second) {
             if let Some(taken) = self.tighten(col, [lower / a, upper / a]) {
@@ -40,8 +38,8 @@ impl Presolver {
                 });
                 self.lp.remove(row);
             }
-        } else if least >= upper - EPSILON || greatest <= lower + EPSILON {
-            self.force(row, least >= upper - EPSILON);
+        } else if least >= upper - FEASIBILITY || greatest <= lower + FEASIBILITY {
+            self.force(row, least >= upper - FEASIBILITY);
         } else if let (Some(first), Some(second), 2, true) =
             (first, second, lp.counts[row], lower == upper)
         {
@@ -54,12 +52,12 @@ impl Presolver {
     pub(super) fn tighten(&mut self, var: usize, ends: [f64; 2]) -> Option<[bool; 2]> {
         let (old_lower, old_upper) = (self.lp.lower[var], self.lp.upper[var]);
         let (lower, upper) = (ends[0].min(ends[1]), ends[0].max(ends[1]));
-        let taken = [lower > old_lower + EPSILON, upper < old_upper - EPSILON];
+        let taken = [lower > old_lower + FEASIBILITY, upper < old_upper - FEASIBILITY];
         let (mut lower, mut upper) =
             (if taken[0] { lower } else { old_lower }, if taken[1] { upper } else { old_upper });
-        if lower > upper + EPSILON {
+        if lower > upper + FEASIBILITY {
             return None;
-        } else if upper - lower <= EPSILON {
+        } else if upper - lower <= FEASIBILITY {
             if taken[0] { lower = upper } else { upper = lower }
         }
         if var < self.lp.structurals {
@@ -84,7 +82,7 @@ impl Presolver {
     /// An equation in two columns: one hands its bounds to the other, and is substituted away.
     fn doubleton(&mut self, row: usize, first: (usize, f64), second: (usize, f64)) {
         let is_sound = |this: (usize, f64), other: (usize, f64)| {
-            this.1.abs() >= DOUBLETON_PIVOT * other.1.abs()
+            this.1.abs() >= PIVOT_THRESHOLD * other.1.abs()
         };
         let prefers_first = self.lp.counts[first.0] <= self.lp.counts[second.0];
         let goes_first = (prefers_first && is_sound(first, second)) || !is_sound(second, first);

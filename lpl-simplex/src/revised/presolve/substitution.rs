@@ -1,10 +1,9 @@
 //! Solving an equation for a column whose bounds the rest of the problem implies.
 
+use super::Presolver;
 use super::postsolve::Undo;
-use super::{EPSILON, Presolver};
+use crate::revised::tolerances::presolve::{CANCELLATION, FEASIBILITY, PIVOT_THRESHOLD};
 
-/// The share of the largest entry, in its row or its column, that a pivot must reach.
-const PIVOT: f64 = 1e-2;
 /// The most multiply-adds that one substitution may take.
 const EFFORT: u32 = 200;
 /// The most by which one substitution may raise the count of non-zeros.
@@ -21,8 +20,8 @@ impl Presolver {
                 let Some(others) = activity[side].without(terms[side]) else { continue };
                 let bound = (limit - others) / a;
                 match (side == 0) == (a > 0.0) {
-                    true => implied[1] |= bound <= lp.upper[col] + EPSILON,
-                    false => implied[0] |= bound >= lp.lower[col] - EPSILON,
+                    true => implied[1] |= bound <= lp.upper[col] + FEASIBILITY,
+                    false => implied[0] |= bound >= lp.lower[col] - FEASIBILITY,
                 }
             }
         }
@@ -56,7 +55,8 @@ impl Presolver {
         if equations.clone().next().is_none() || !self.is_implied_free(col) {
             return None;
         }
-        let sound = equations.filter(|&(row, a)| a.abs() >= PIVOT * largest(row).max(largest(col)));
+        let sound = equations
+            .filter(|&(row, a)| a.abs() >= PIVOT_THRESHOLD * largest(row).max(largest(col)));
         let (row, a) = sound.min_by_key(|&(row, _)| lp.counts[row])?;
         let added = lp
             .line(col)
@@ -88,7 +88,7 @@ impl Presolver {
         for &(kept, b) in &rest {
             let (old, change) = (lp.cost[kept], cost / pivot * b);
             lp.cost[kept] =
-                if (old - change).abs() <= 1e-12 * old.abs() { 0.0 } else { old - change };
+                if (old - change).abs() <= CANCELLATION * old.abs() { 0.0 } else { old - change };
         }
         self.history.push(Undo::Substituted { row, col, pivot, cost, column, at_upper });
     }
