@@ -16,6 +16,7 @@ use crate::exact::{End, System, Vertex};
 use lpl_ir::trace::{Phase, Trace};
 use lpl_ir::{Number, Problem, Request, Side};
 
+/// Each round gains about nine digits. A basis that is still wrong is left to exact pivots.
 const REFINEMENTS: usize = 8;
 
 pub(super) fn prove<'a>(

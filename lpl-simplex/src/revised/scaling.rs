@@ -9,15 +9,20 @@ use super::lp::Lp;
 use super::sparse::pairs;
 use super::tolerances::data::INFINITE_BOUND;
 
+/// The fit needs only the nearest power of two, so a slow one is cut short.
 const PASSES: usize = 30;
-/// Passes stop once the rows' factors move by this many powers of two on average.
+/// Passes stop once the rows' factors move by this many powers of two on average, which is less
+/// than the error of [`log`].
 const SETTLED: f64 = 0.05;
 /// The model's own units are kept unless others raise the mean entry by this many powers of two.
 /// They tend to give fewer iterations, because a few tiny entries mislead a fit.
 const WORTH_FITTING: f64 = 1.5;
-/// The powers of two between which the median bound, and the median cost, is brought.
+/// The powers of two between which the median bound, and the median cost, is brought. The
+/// tolerances are absolute, so they suit only numbers that are neither far below 1 nor far above.
 const BOUNDS: std::ops::Range<f64> = -1.0..10.0;
 const COSTS: std::ops::Range<f64> = -1.0..3.0;
+/// The product or quotient of two factors this large is still a normal number.
+const MAX_EXPONENT: f64 = 500.0;
 
 pub(super) struct Scaling {
     /// The true value of one scaled unit of each variable.
@@ -27,7 +32,9 @@ pub(super) struct Scaling {
 }
 
 fn power_of_two(exponent: f64) -> f64 {
-    f64::from_bits(((exponent.round().clamp(-500.0, 500.0) as i64 + 1023) as u64) << 52)
+    f64::from_bits(
+        ((exponent.round().clamp(-MAX_EXPONENT, MAX_EXPONENT) as i64 + 1023) as u64) << 52,
+    )
 }
 
 /// The base-2 logarithm of `|x|` to within 0.09, the same on every machine.

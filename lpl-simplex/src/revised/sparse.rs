@@ -2,6 +2,10 @@
 
 use super::tolerances::DROP;
 
+/// A line that moves gets half its length to spare, and this much more, so that a short line does
+/// not move at every push.
+const ELBOW_ROOM: u32 = 8;
+
 /// Sparse lines (columns or rows) stored end to end.
 #[derive(Clone, Debug)]
 pub(super) struct CompressedMatrix {
@@ -138,7 +142,11 @@ impl DynamicMatrix {
         if span.end == span.limit {
             let (old, start) = (span.start as usize..span.end as usize, self.index.len() as u32);
             let length = old.len() as u32;
-            *span = Span { start, end: start + length, limit: start + length + length / 2 + 8 };
+            *span = Span {
+                start,
+                end: start + length,
+                limit: start + length + length / 2 + ELBOW_ROOM,
+            };
             self.index.extend_from_within(old.clone());
             self.value.extend_from_within(old);
             self.index.resize(span.limit as usize, 0);

@@ -114,7 +114,7 @@ impl Simplex<'_> {
     }
 
     pub(super) fn needs_factorising(&self) -> bool {
-        self.factors.is_stale(3 * self.lp.matrix.nonzeros() + 20 * self.lp.variables())
+        self.factors.is_stale(self.lp)
     }
 
     /// Solves `Bz = −Av`.

@@ -12,8 +12,12 @@ use lpl_ir::trace::Phase;
 
 /// The bound that phase 1 gives a free variable. Being large, it draws those into the basis first.
 const FREE_BOUND: f64 = 1000.0;
-/// Iterations in a row without a dual step after which costs are perturbed further.
+/// Iterations in a row without a dual step after which costs are perturbed further. Shorter
+/// runs are common and end by themselves.
 const STALL: usize = 200;
+/// A row is chosen again if its weight was below this share of the true one, which makes its edge
+/// less than half as steep as it seemed.
+const LEAST_WEIGHT_ACCURACY: f64 = 0.25;
 
 enum Iteration {
     Made {
@@ -102,7 +106,7 @@ impl Simplex<'_> {
             self.solve_rho(position);
             let exact = self.rho.norm_squared();
             let estimate = std::mem::replace(&mut self.pricing.weights[position], exact);
-            if exact.is_nan() || estimate >= 0.25 * exact {
+            if exact.is_nan() || estimate >= LEAST_WEIGHT_ACCURACY * exact {
                 return Some(position);
             }
         }

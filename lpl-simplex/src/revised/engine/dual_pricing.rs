@@ -9,8 +9,15 @@ use super::basis::BasicValue;
 use crate::revised::sparse::SparseVector;
 use crate::revised::tolerances::dual::LEAST_WEIGHT;
 
-/// The length of a shortlist.
+/// The length of a shortlist: long enough to last many iterations, and quick to search.
 const SHORTLIST: usize = 500;
+/// With fewer violated rows than this, a shortlist saves less than its renewals cost.
+const WORTH_SHORTLISTING: usize = 4 * SHORTLIST;
+/// A list that has grown to this is made afresh. It is twice the above, so that a list just made
+/// is not made again at once.
+const OVERGROWN: usize = 2 * WORTH_SHORTLISTING;
+/// Roughly how many entries can be cleared in order in the time of one scattered store.
+const FILL_SPEEDUP: usize = 8;
 
 pub(super) struct DualPricing {
     pub weights: Vec<f64>,
@@ -69,7 +76,7 @@ impl DualPricing {
         let mut violated: Vec<u32> =
             (0..self.weights.len() as u32).filter(|&position| merit(position) > 0.0).collect();
         self.cutoff = 0.0;
-        if violated.len() > 4 * SHORTLIST {
+        if violated.len() > WORTH_SHORTLISTING {
             self.cutoff = merit(
                 *violated
                     .select_nth_unstable_by(SHORTLIST, |&a, &b| {
@@ -92,7 +99,7 @@ impl DualPricing {
 
     pub fn choose(&mut self) -> Option<usize> {
         let (best, merit) = self.best_listed();
-        if merit >= self.cutoff && self.count <= 8 * SHORTLIST {
+        if merit >= self.cutoff && self.count <= OVERGROWN {
             return best;
         }
         self.relist();
@@ -143,7 +150,7 @@ impl DualPricing {
             self.weights[other] = if weight > LEAST_WEIGHT { weight } else { LEAST_WEIGHT };
         }
         self.weights[position] = own.max(LEAST_WEIGHT);
-        if tau.len() * 8 > self.tau.len() {
+        if tau.len() * FILL_SPEEDUP > self.tau.len() {
             self.tau.fill(0.0)
         } else {
             tau.entries().for_each(|(other, _)| self.tau[other] = 0.0)

@@ -21,10 +21,20 @@ use crate::Halt;
 use lpl_ir::trace::Phase;
 use lpl_ir::{Request, Standing};
 
-/// Rounds of dual then primal pivots before the method gives up.
+/// Rounds of dual then primal pivots before the method gives up. Each round starts from
+/// smaller shifts, so more than a few show that rounding error is undoing the work.
 const ROUNDS: usize = 12;
-/// Variables past which a problem counts as large.
+/// Variables past which a problem counts as large, and the primal method's pricing of them all
+/// outweighs the phase 1 that it saves.
 const LARGE: usize = 5_000;
+/// A run is stuck after this many iterations, and as many more for each variable. A sound run takes
+/// a few for each row, so only cycling comes near.
+const STUCK_AFTER: u64 = 20_000;
+const STUCK_AFTER_PER_VARIABLE: u64 = 50;
+/// Iterations between looks at the deadline, since a sparse iteration costs little more than a look.
+const ITERATIONS_PER_REPORT: u64 = 32;
+/// Any seed serves. A fixed one makes the same input give the same pivots.
+const SEED: u64 = 1;
 
 /// How far the first basis is likely to be from the last.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -137,7 +147,7 @@ impl<'a> Simplex<'a> {
             tau: SparseVector::new(rows),
             flipped: SparseVector::new(rows),
             full: SparseVector::new(rows),
-            random: fastrand::Rng::with_seed(1),
+            random: fastrand::Rng::with_seed(SEED),
             tolerances: Tolerances::SEARCH,
             phase: Phase::Two,
             iterations: 0,
@@ -151,7 +161,8 @@ impl<'a> Simplex<'a> {
     /// Solves from the present basis.
     pub fn run(&mut self, tolerances: Tolerances, start: Start) -> Result<Stop, Halt> {
         self.tolerances = tolerances;
-        self.patience = self.iterations + 20_000 + 50 * self.lp.variables() as u64;
+        self.patience =
+            self.iterations + STUCK_AFTER + STUCK_AFTER_PER_VARIABLE * self.lp.variables() as u64;
         for round in 0..ROUNDS {
             self.restore_bounds();
             self.restore_costs();
@@ -186,7 +197,7 @@ impl<'a> Simplex<'a> {
     fn begin_iteration(&mut self, stage: &'static str) -> Result<(), Halt> {
         if self.request.options.iterations.is_some_and(|limit| self.iterations >= limit) {
             return Err(Halt::Iterations);
-        } else if self.iterations.is_multiple_of(32)
+        } else if self.iterations.is_multiple_of(ITERATIONS_PER_REPORT)
             && !self.request.proceed(stage, self.iterations)
         {
             return Err(Halt::Time);

@@ -7,6 +7,12 @@ use super::{NonbasicMove, Simplex};
 use crate::revised::lp::Lp;
 use crate::revised::sparse::{DynamicMatrix, SparseVector, pairs};
 
+/// Listing the variables as they are met costs about this many times as much, for each entry, as
+/// scanning all the sums does for each variable.
+const LISTING_COST: usize = 2;
+/// Too small to change a sum that matters, but not 0, nor subnormal and therefore slow.
+const SPECK: f64 = 1e-300;
+
 pub(super) struct PivotRow {
     candidates: DynamicMatrix,
     is_current: bool,
@@ -53,7 +59,7 @@ impl Simplex<'_> {
         let (sums, met) = (&mut sums[..], &mut met[..]);
         let work = self.rho.entries().map(|(row, _)| candidates.slices(row).0.len()).sum::<usize>();
         let mut alpha = alpha.restart();
-        if 2 * work > sums.len() {
+        if LISTING_COST * work > sums.len() {
             for (row, rho) in self.rho.entries() {
                 pairs(candidates.slices(row)).for_each(|(var, a)| sums[var] += rho * a);
             }
@@ -68,7 +74,7 @@ impl Simplex<'_> {
                 met[count] = var as u32;
                 count += usize::from(sums[var].to_bits() == 0);
                 // A sum that cancels keeps a speck, which shows that it has been met.
-                sums[var] = sums[var] + rho * a + 1e-300;
+                sums[var] = sums[var] + rho * a + SPECK;
             }
         }
         met[..count]

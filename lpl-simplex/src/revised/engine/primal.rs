@@ -7,6 +7,9 @@ use super::primal_ratio::Block;
 use super::{NonbasicMove, Simplex, Stop};
 use crate::Halt;
 
+/// Devex weights only grow. Once one makes its edge seem ten times its length, all are reset.
+const MAX_OVERESTIMATE: f64 = 100.0;
+
 struct Devex {
     weights: Vec<f64>,
     in_reference: Vec<bool>,
@@ -126,7 +129,7 @@ impl Simplex<'_> {
             .fold(f64::from(u8::from(devex.in_reference[entering])), |sum, entry| {
                 sum + entry.1 * entry.1
             });
-        if devex.weights[entering] > 100.0 * exact.max(1.0) {
+        if devex.weights[entering] > MAX_OVERESTIMATE * exact.max(1.0) {
             *devex = Devex::new(&self.moves);
             return;
         }

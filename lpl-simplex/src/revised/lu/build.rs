@@ -3,11 +3,14 @@
 //! Most of a basis is triangular: logicals, then columns with one entry in the rows left, then rows
 //! with one entry in the columns left. These need no arithmetic. The rest is the kernel.
 
-use super::Factors;
 use super::work::SlotSet;
+use super::{Factors, effort};
 use crate::revised::lp::Lp;
 use crate::revised::sparse::{CompressedMatrix, DynamicMatrix, pairs};
 use crate::revised::tolerances::lu::SINGULAR;
+
+/// Room in each row of `U`, so that the first few updates to reach it do not move it.
+const U_ROW_SPARE: u32 = 3;
 
 const UNUSED: u32 = u32::MAX;
 
@@ -149,12 +152,12 @@ impl Factors {
             *row = self.slot_of_row[*row as usize];
         }
         self.l_rows.transpose(&self.l_columns, self.size, 0, |_| true);
-        self.u_rows.transpose(&self.u_columns, self.size, 3, |_| true);
+        self.u_rows.transpose(&self.u_columns, self.size, U_ROW_SPARE, |_| true);
         self.l_column_slots = SlotSet::new(self.size, |slot| !self.l_columns.span(slot).is_empty());
         self.l_row_slots = SlotSet::new(self.size, |slot| !self.l_rows.slices(slot).0.is_empty());
         self.u_fresh = self.u_columns.nonzeros();
         self.build_effort =
-            40 * self.size + 20 * (self.u_fresh + self.l_columns.nonzeros()) + kernel_effort;
+            effort::build(self.size, self.u_fresh + self.l_columns.nonzeros()) + kernel_effort;
         self.update_effort = 0;
     }
 }

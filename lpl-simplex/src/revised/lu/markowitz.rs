@@ -4,14 +4,17 @@
 //! `(row count − 1) × (column count − 1)`, which bounds the fill. The search looks only at the
 //! few shortest rows and columns (Zlatev).
 
-use super::dense;
+use super::{dense, effort};
 use crate::revised::tolerances::DROP;
 use crate::revised::tolerances::lu::SINGULAR;
 
-/// Rows and columns examined once a candidate is known.
+/// Rows and columns examined once a candidate is known. A longer search finds little less fill.
 const SEARCH: usize = 4;
-/// The share of non-zeros at which dense elimination takes over.
+/// The share of non-zeros at which dense elimination takes over. By then there is little
+/// sparsity left to save.
 const DENSE: f64 = 0.5;
+/// A smaller kernel is finished before a dense copy would pay.
+const LEAST_DENSE_SIZE: usize = 8;
 const NONE: u32 = u32::MAX;
 
 pub(super) type Entries = Vec<(u32, f64)>;
@@ -145,13 +148,13 @@ impl Kernel {
     pub fn factorise(&mut self, threshold: f64, mut take: impl FnMut(Pivot<'_>)) -> usize {
         let mut effort = 0;
         for left in (1..=self.size).rev() {
-            if left >= 8 && self.nonzeros as f64 > DENSE * (left * left) as f64 {
+            if left >= LEAST_DENSE_SIZE && self.nonzeros as f64 > DENSE * (left * left) as f64 {
                 let remaining = |buckets: &Buckets| {
                     (1..=left).flat_map(|count| buckets.with(count)).collect::<Vec<_>>()
                 };
                 let (rows, columns) = (remaining(&self.row_counts), remaining(&self.column_counts));
                 dense::factorise(self.size, rows, &columns, &self.columns, &mut self.upper, take);
-                return effort + left * left * left / 8;
+                return effort + effort::dense(left);
             }
             let Some((row, column)) = self.choose(threshold, left) else { break };
             let mut lower = std::mem::take(&mut self.columns[column]);
@@ -159,7 +162,7 @@ impl Kernel {
             let value = lower.swap_remove(at).1;
             lower.iter_mut().for_each(|entry| entry.1 /= value);
             take(Pivot { row, column, value, upper: &self.upper[column], lower: &lower });
-            effort += 200 + self.eliminate(row, column, &lower);
+            effort += effort::PIVOT_SEARCH + self.eliminate(row, column, &lower);
             self.columns[column] = lower;
         }
         effort
@@ -216,7 +219,7 @@ impl Kernel {
         let pattern = std::mem::take(&mut self.rows[row]);
         let mut effort = 0;
         for other in pattern.iter().map(|&other| other as usize).filter(|&other| other != column) {
-            effort += 40 + 3 * (self.columns[other].len() + lower.len());
+            effort += effort::column_update(self.columns[other].len() + lower.len());
             self.update_column(other, row, lower);
         }
         self.rows[row] = pattern;

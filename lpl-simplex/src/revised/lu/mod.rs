@@ -6,19 +6,29 @@
 
 mod build;
 mod dense;
+mod effort;
 mod markowitz;
 mod solve;
 mod update;
 mod work;
 
+use super::lp::Lp;
 use super::sparse::{CompressedMatrix, DynamicMatrix, SparseVector};
 use super::tolerances::lu::FIRST_THRESHOLD;
 pub(super) use solve::{Purpose, in_lane};
 use work::SlotSet;
 
+/// The most updates between two factorisations, which bounds their error and their memory. The
+/// estimates of effort usually call for a factorisation sooner.
+const UPDATE_LIMIT: usize = 400;
+/// A huge basis is dear to factorise, so it may have one update for this many rows instead.
+const ROWS_PER_UPDATE: usize = 50;
+/// The estimates of effort are too rough to call for a factorisation sooner than this.
+const MIN_UPDATES: usize = 20;
+
 /// The most updates between two factorisations of a basis of this size.
 fn max_updates(size: usize) -> usize {
-    (size / 50).max(400)
+    (size / ROWS_PER_UPDATE).max(UPDATE_LIMIT)
 }
 
 pub(super) struct Factors {
@@ -94,9 +104,10 @@ impl Factors {
         self.retired.len()
     }
 
-    /// Whether a fresh factorisation, with `overhead` for the caller's share, would pay for itself.
-    pub fn is_stale(&self, overhead: usize) -> bool {
+    /// Whether a fresh factorisation of a basis of `lp` would pay for itself.
+    pub fn is_stale(&self, lp: &Lp) -> bool {
+        let overhead = effort::recompute(lp.matrix.nonzeros(), lp.variables());
         self.updates() >= max_updates(self.size)
-            || (self.updates() >= 20 && self.update_effort > self.build_effort + overhead)
+            || (self.updates() >= MIN_UPDATES && self.update_effort > self.build_effort + overhead)
     }
 }

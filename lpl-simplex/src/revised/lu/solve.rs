@@ -1,12 +1,15 @@
 //! Solves with the factors: `Bx = b` (FTRAN) and `Bᵀy = c` (BTRAN).
 
-use super::Factors;
 use super::work::{Work, matters};
+use super::{Factors, effort};
 use crate::revised::sparse::SparseVector;
 use crate::revised::tolerances::DROP;
 
-/// Results denser than this are not worth a sweep by bits.
+/// Results denser than this are not worth a sweep by bits: marking each slot touched costs more
+/// than skipping the zeros saves.
 const HYPERSPARSE: f64 = 0.15;
+/// The weight of the last result in the expected density, so that one odd solve changes little.
+const DENSITY_SMOOTHING: f64 = 0.1;
 
 /// Whether a solve is one that the next update builds on.
 #[derive(Clone, Copy, PartialEq)]
@@ -76,12 +79,11 @@ impl Factors {
         let mut densest = 0f64;
         for result in results {
             let density = result.len() as f64 / self.size.max(1) as f64;
-            result.density += 0.1 * (density - result.density);
+            result.density += DENSITY_SMOOTHING * (density - result.density);
             densest = densest.max(density);
         }
-        let added = (self.u_columns.nonzeros() - self.u_fresh) as f64;
-        self.update_effort +=
-            self.etas.nonzeros() + 4 * self.updates() + (added * densest.sqrt()) as usize;
+        let added = self.u_columns.nonzeros() - self.u_fresh;
+        self.update_effort += effort::updates(self.updates(), self.etas.nonzeros(), added, densest);
     }
 
     #[inline(never)]
