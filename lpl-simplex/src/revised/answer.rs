@@ -24,8 +24,10 @@ impl Float<'_> {
     pub fn solution(&self, simplex: &mut Simplex<'_>, share: f64) -> (Vec<f64>, Vec<f64>) {
         simplex.polish();
         let x = simplex.values();
-        let (x_noise, d_noise) =
-            (noise(&x, share), noise(&simplex.d[self.lp.structurals()..], share));
+        let (x_noise, d_noise) = (
+            noise(&x, share),
+            noise(&simplex.solution.reduced_costs[self.lp.structurals()..], share),
+        );
         let value = |(var, &value): (usize, &f64)| {
             let (lower, upper) = (self.lp.lower[var], self.lp.upper[var]);
             let beyond = (lower - value).max(value - upper);
@@ -40,7 +42,7 @@ impl Float<'_> {
             |(var, &d): (usize, &f64)| self.scaling.reduced_cost(var, quiet(d, d_noise));
         (
             x.iter().enumerate().map(value).collect(),
-            simplex.d.iter().enumerate().map(reduced_cost).collect(),
+            simplex.solution.reduced_costs.iter().enumerate().map(reduced_cost).collect(),
         )
     }
 

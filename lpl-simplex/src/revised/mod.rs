@@ -77,10 +77,11 @@ fn solve(problem: &Problem, request: &Request<'_>, trace: &mut Trace) -> Result<
                     stop.ok().and_then(|reached| float.checked_answer(&mut simplex, reached));
             }
         }
-        trace.iterations = float.iterations(&simplex.log);
+        trace.iterations = float.iterations(&simplex.progress.log);
         let stop = stop?;
         if let Some(answer) = accepted {
-            let (structurals, constraints) = simplex.standings.split_at(float.lp.structurals());
+            let (structurals, constraints) =
+                simplex.basis.standings.split_at(float.lp.structurals());
             return Ok(outcome(answer, Basis::new(structurals.to_vec(), constraints.to_vec())));
         }
         guess = Some((float, simplex, stop));
@@ -132,9 +133,12 @@ impl<'a> Float<'a> {
         };
         let mut inner = crash::start(&reduced, request);
         let stop = inner.run(Tolerances::SEARCH, Start::Cold)?;
-        let mut simplex =
-            Simplex::new(&self.lp, postsolve.basis(&reduced, &inner.standings, &inner.d), request);
-        simplex.iterations = inner.iterations;
+        let mut simplex = Simplex::new(
+            &self.lp,
+            postsolve.basis(&reduced, &inner.basis.standings, &inner.solution.reduced_costs),
+            request,
+        );
+        simplex.progress.iterations = inner.progress.iterations;
         Ok((simplex, if stop == Stop::Optimal { Start::Warm } else { Start::Cold }))
     }
 

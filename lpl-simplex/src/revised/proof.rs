@@ -29,7 +29,7 @@ pub(super) fn prove<'a>(
     let mut made = 0;
     let mut best = None;
     if let Some((float, simplex, stop)) = guess {
-        made = simplex.iterations;
+        made = simplex.progress.iterations;
         let mut claim = Claim::of(&simplex, stop);
         for refinements in 0.. {
             let vertex = match Vertex::new(system.clone(), claim.standings, request) {
@@ -47,7 +47,9 @@ pub(super) fn prove<'a>(
             };
             let mut simplex = Simplex::new(&lp, vertex.standings.clone(), request);
             let stop = simplex.run(Tolerances::FINAL, Start::Warm)?;
-            if simplex.standings == vertex.standings && !matches!(stop, Stop::Infeasible { .. }) {
+            if simplex.basis.standings == vertex.standings
+                && !matches!(stop, Stop::Infeasible { .. })
+            {
                 break;
             }
             claim = Claim::of(&simplex, stop);
@@ -84,11 +86,11 @@ struct Claim {
 impl Claim {
     fn of(simplex: &Simplex<'_>, stop: Stop) -> Claim {
         let hopeless = match stop {
-            Stop::Infeasible { position } => Some(simplex.basic[position] as usize),
+            Stop::Infeasible { position } => Some(simplex.basis.header[position] as usize),
             _ => None,
         };
         Claim {
-            standings: simplex.standings.clone(),
+            standings: simplex.basis.standings.clone(),
             hopeless,
             unbounded: matches!(stop, Stop::Unbounded { .. }),
         }

@@ -28,7 +28,8 @@ impl FloatVertex<'_> {
         let mut simplex = Simplex::new(&float.lp, standings.to_vec(), &request);
         let mut positions = vec![0; standings.len()];
         simplex
-            .basic
+            .basis
+            .header
             .iter()
             .enumerate()
             .for_each(|(position, &var)| positions[var as usize] = position);

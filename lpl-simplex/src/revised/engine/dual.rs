@@ -36,7 +36,7 @@ impl Simplex<'_> {
         }
         let slack = if start == Start::Cold { self.tolerances.dual } else { WARM_INFEASIBILITY };
         if !self.can_flip_to_dual_feasibility(slack) {
-            for (lower, upper) in self.lower.iter_mut().zip(&mut self.upper) {
+            for (lower, upper) in self.working.lower.iter_mut().zip(&mut self.working.upper) {
                 let far = if lower.is_finite() || upper.is_finite() { 1.0 } else { FREE_BOUND };
                 (*lower, *upper) = (
                     if lower.is_finite() { 0.0 } else { -far },
@@ -44,9 +44,9 @@ impl Simplex<'_> {
                 );
             }
             self.place_all();
-            self.phase = Phase::One;
+            self.progress.phase = Phase::One;
             self.dual_iterations()?;
-            self.phase = Phase::Two;
+            self.progress.phase = Phase::Two;
             self.restore_bounds();
         }
         // Any dual infeasibility left is shifted away. The primal method will find the ray, if any.
@@ -62,7 +62,7 @@ impl Simplex<'_> {
     pub fn compute_weights(&mut self) -> f64 {
         for position in 0..self.lp.rows {
             self.solve_rho(position);
-            self.pricing.weights[position] = self.rho.norm_squared();
+            self.pricing.weights[position] = self.tableau.rho.norm_squared();
         }
         self.pricing.weights.iter().copied().max_by(f64::total_cmp).unwrap_or(1.0)
     }
@@ -70,22 +70,22 @@ impl Simplex<'_> {
     fn dual_iterations(&mut self) -> Result<Stop, Halt> {
         let mut stalls = 0;
         loop {
-            if self.factors.updates() > 0 {
+            if self.basis.factors.updates() > 0 {
                 self.factorise();
             }
             self.compute_dual();
             self.force_dual_feasibility();
             self.compute_primal();
-            self.pricing.note_all(&self.basic_values, self.tolerances.primal);
+            self.pricing.note_all(&self.solution.basic, self.tolerances.primal);
             loop {
-                let fresh = self.factors.updates() == 0;
+                let fresh = self.basis.factors.updates() == 0;
                 match self.dual_iteration()? {
                     Iteration::Made { stalled } => stalls = if stalled { stalls + 1 } else { 0 },
                     Iteration::Impossible(stop) if fresh => return Ok(stop),
                     Iteration::Doubtful if fresh => continue,
                     _ => break,
                 }
-                if self.iterations > self.patience {
+                if self.progress.iterations > self.progress.stuck_at {
                     return Ok(Stop::Stuck);
                 } else if stalls > STALL {
                     stalls = 0;
@@ -104,7 +104,7 @@ impl Simplex<'_> {
         loop {
             let position = self.pricing.choose()?;
             self.solve_rho(position);
-            let exact = self.rho.norm_squared();
+            let exact = self.tableau.rho.norm_squared();
             let estimate = std::mem::replace(&mut self.pricing.weights[position], exact);
             if exact.is_nan() || estimate >= LEAST_WEIGHT_ACCURACY * exact {
                 return Some(position);
@@ -116,16 +116,21 @@ impl Simplex<'_> {
         let Some(position) = self.choose_leaving() else {
             return Ok(Iteration::Impossible(Stop::Optimal));
         };
-        let basic = self.basic_values[position];
+        let basic = self.solution.basic[position];
         let to_upper = basic.value > basic.upper;
         let target = if to_upper { basic.upper } else { basic.lower };
         self.compute_row();
         let Some((entering, alpha)) = self.dual_ratio_test(basic.value - target) else {
             return Ok(Iteration::Impossible(Stop::Infeasible { position }));
         };
-        let both = in_lane(0, self.lp.matrix.line(entering)).chain(in_lane(1, self.rho.entries()));
-        self.factors.ftran(both, [&mut self.column, &mut self.tau], Purpose::Pivot);
-        let pivot = self.column.get(position);
+        let both =
+            in_lane(0, self.lp.matrix.line(entering)).chain(in_lane(1, self.tableau.rho.entries()));
+        self.basis.factors.ftran(
+            both,
+            [&mut self.tableau.column, &mut self.tableau.tau],
+            Purpose::Pivot,
+        );
+        let pivot = self.tableau.column.get(position);
         if self.pivots_disagree(alpha, pivot) {
             self.pricing.set_aside(position);
             return Ok(Iteration::Doubtful);
@@ -133,16 +138,16 @@ impl Simplex<'_> {
         self.begin_iteration("dual simplex")?;
 
         self.apply_flips();
-        self.pricing.update_weights(&self.column, &self.tau, position, pivot);
-        let step = (self.basic_values[position].value - target) / pivot;
-        self.pricing.move_basic_values(&mut self.basic_values, &self.column, step);
+        self.pricing.update_weights(&self.tableau.column, &self.tableau.tau, position, pivot);
+        let step = (self.solution.basic[position].value - target) / pivot;
+        self.pricing.move_basic_values(&mut self.solution.basic, &self.tableau.column, step);
         // Harris's test may choose a reduced cost of the wrong sign, which would step backwards.
-        if (self.d[entering] / alpha > 0.0) != to_upper {
+        if (self.solution.reduced_costs[entering] / alpha > 0.0) != to_upper {
             self.shift_cost(entering, 0.0);
         }
-        let dual_step = self.d[entering] / alpha;
+        let dual_step = self.solution.reduced_costs[entering] / alpha;
         self.exchange(entering, step, position, pivot, to_upper);
-        self.pricing.note(position, &self.basic_values[position]);
+        self.pricing.note(position, &self.solution.basic[position]);
         Ok(Iteration::Made { stalled: dual_step.abs() < DEGENERATE_STEP })
     }
 
@@ -152,11 +157,12 @@ impl Simplex<'_> {
         }
         let ratio = std::mem::take(&mut self.ratio);
         let change = ratio.flips().flat_map(|var| {
-            let distance = (self.upper[var] - self.lower[var]) * f64::from(self.moves[var] as i8);
+            let distance = (self.working.upper[var] - self.working.lower[var])
+                * f64::from(self.basis.moves[var] as i8);
             self.lp.matrix.line(var).map(move |(row, a)| (row, a * distance))
         });
-        self.factors.ftran(in_lane(0, change), [&mut self.flipped], Purpose::Other);
-        self.pricing.move_basic_values(&mut self.basic_values, &self.flipped, 1.0);
+        self.basis.factors.ftran(in_lane(0, change), [&mut self.tableau.flipped], Purpose::Other);
+        self.pricing.move_basic_values(&mut self.solution.basic, &self.tableau.flipped, 1.0);
         ratio.flips().for_each(|var| self.flip(var));
         self.ratio = ratio;
     }

@@ -63,25 +63,28 @@ impl Simplex<'_> {
     /// above its upper bound, or below its lower if that is negative.
     #[inline(never)]
     pub(super) fn dual_ratio_test(&mut self, excess: f64) -> Option<(usize, f64)> {
-        let least_pivot = pivot::least_in_row(self.factors.updates());
+        let least_pivot = pivot::least_in_row(self.basis.factors.updates());
         let DualRatio { points, groups, passed } = &mut self.ratio;
-        points.resize(points.len().max(self.row.alpha.len() + 1), Breakpoint::default());
+        points.resize(points.len().max(self.tableau.row.alpha.len() + 1), Breakpoint::default());
         let (sign, tolerance) = (excess.signum(), self.tolerances.dual);
         let mut count = 0;
-        for (var, alpha) in self.row.alpha.entries() {
-            let way = match self.moves[var] {
+        for (var, alpha) in self.tableau.row.alpha.entries() {
+            let way = match self.basis.moves[var] {
                 NonbasicMove::Either => (sign * alpha).signum(),
                 moves => f64::from(moves as i8),
             };
             let rate = sign * alpha * way;
-            points[count] = Breakpoint { var: var as u32, rate, room: self.d[var] * way };
+            points[count] =
+                Breakpoint { var: var as u32, rate, room: self.solution.reduced_costs[var] * way };
             count += usize::from(rate > least_pivot);
         }
         let relief = |points: &[Breakpoint]| -> f64 {
             points
                 .iter()
                 .map(|point| {
-                    point.rate * (self.upper[point.var as usize] - self.lower[point.var as usize])
+                    point.rate
+                        * (self.working.upper[point.var as usize]
+                            - self.working.lower[point.var as usize])
                 })
                 .sum()
         };
@@ -128,7 +131,7 @@ impl Simplex<'_> {
             let best =
                 points[*passed..groups[group]].iter().max_by(|a, b| a.rate.total_cmp(&b.rate))?;
             let var = best.var as usize;
-            (best.rate >= sound).then(|| (var, self.row.alpha.get(var)))
+            (best.rate >= sound).then(|| (var, self.tableau.row.alpha.get(var)))
         })
     }
 }

@@ -82,44 +82,69 @@ enum NonbasicMove {
     Either = 2,
 }
 
-pub(super) struct Simplex<'a> {
-    pub lp: &'a Lp,
-    request: &'a Request<'a>,
-    /// The costs and bounds in force, which perturbation, shifts and phase 1 change.
+/// The costs and bounds in force, which perturbation, shifts and phase 1 change.
+struct WorkingData {
     cost: Vec<f64>,
     lower: Vec<f64>,
     upper: Vec<f64>,
+    /// Sizes the perturbations and shifts.
+    random: fastrand::Rng,
+}
+
+/// Which variables are basic and where the others rest, with the factors of `B`.
+pub(super) struct Basis {
     pub standings: Vec<Standing>,
     moves: Vec<NonbasicMove>,
-    /// The value of each nonbasic variable, and 0 for a basic one.
-    x: Vec<f64>,
-    /// Reduced costs.
-    pub d: Vec<f64>,
-    /// The variable at each position of the basis.
-    pub basic: Vec<u32>,
-    /// Its value and bounds.
-    basic_values: Vec<basis::BasicValue>,
+    /// The variable at each position.
+    pub header: Vec<u32>,
     factors: Factors,
-    pricing: dual_pricing::DualPricing,
-    ratio: dual_ratio::DualRatio,
-    /// The leaving row of `B⁻¹`, and of the tableau.
+}
+
+/// The basic solution, for the costs and bounds in force.
+pub(super) struct Solution {
+    /// The value of each nonbasic variable, and 0 for a basic one.
+    nonbasic: Vec<f64>,
+    basic: Vec<basis::BasicValue>,
+    pub reduced_costs: Vec<f64>,
+    /// Takes the result of the solves that compute these afresh.
+    scratch: SparseVector,
+}
+
+/// The parts of the tableau that one iteration solves for.
+struct TableauVectors {
+    /// `ρ`, the leaving row of `B⁻¹`.
     rho: SparseVector,
+    /// The leaving row of the tableau.
     row: pivot_row::PivotRow,
     /// The entering column of the tableau.
     column: SparseVector,
-    /// `B⁻¹ρ`, for steepest edge.
+    /// `τ = B⁻¹ρ`, for steepest edge.
     tau: SparseVector,
     /// The effect of bound flips on the basic variables.
     flipped: SparseVector,
-    /// For solves whose result is dense.
-    full: SparseVector,
-    random: fastrand::Rng,
-    tolerances: Tolerances,
+}
+
+/// The iterations made, and the limits on them.
+pub(super) struct Progress<'a> {
+    request: &'a Request<'a>,
     phase: Phase,
     pub iterations: u64,
     /// The count of iterations at which the present run is deemed stuck.
-    patience: u64,
+    stuck_at: u64,
     pub log: Vec<Record>,
+}
+
+/// The simplex method at some basis of `lp`.
+pub(super) struct Simplex<'a> {
+    lp: &'a Lp,
+    working: WorkingData,
+    pub basis: Basis,
+    pub solution: Solution,
+    tableau: TableauVectors,
+    pricing: dual_pricing::DualPricing,
+    ratio: dual_ratio::DualRatio,
+    tolerances: Tolerances,
+    pub progress: Progress<'a>,
 }
 
 impl<'a> Simplex<'a> {
@@ -128,31 +153,41 @@ impl<'a> Simplex<'a> {
         let (rows, variables) = (lp.rows, lp.variables());
         let mut simplex = Simplex {
             lp,
-            request,
-            cost: lp.cost.clone(),
-            lower: lp.lower.clone(),
-            upper: lp.upper.clone(),
-            standings,
-            moves: vec![NonbasicMove::None; variables],
-            x: vec![0.0; variables],
-            d: vec![0.0; variables],
-            basic: Vec::new(),
-            basic_values: vec![Default::default(); rows],
-            factors: Factors::new(rows),
+            working: WorkingData {
+                cost: lp.cost.clone(),
+                lower: lp.lower.clone(),
+                upper: lp.upper.clone(),
+                random: fastrand::Rng::with_seed(SEED),
+            },
+            basis: Basis {
+                standings,
+                moves: vec![NonbasicMove::None; variables],
+                header: Vec::new(),
+                factors: Factors::new(rows),
+            },
+            solution: Solution {
+                nonbasic: vec![0.0; variables],
+                basic: vec![Default::default(); rows],
+                reduced_costs: vec![0.0; variables],
+                scratch: SparseVector::new(rows),
+            },
+            tableau: TableauVectors {
+                rho: SparseVector::new(rows),
+                row: pivot_row::PivotRow::new(variables),
+                column: SparseVector::new(rows),
+                tau: SparseVector::new(rows),
+                flipped: SparseVector::new(rows),
+            },
             pricing: dual_pricing::DualPricing::new(rows),
             ratio: Default::default(),
-            rho: SparseVector::new(rows),
-            row: pivot_row::PivotRow::new(variables),
-            column: SparseVector::new(rows),
-            tau: SparseVector::new(rows),
-            flipped: SparseVector::new(rows),
-            full: SparseVector::new(rows),
-            random: fastrand::Rng::with_seed(SEED),
             tolerances: Tolerances::SEARCH,
-            phase: Phase::Two,
-            iterations: 0,
-            patience: 0,
-            log: Vec::new(),
+            progress: Progress {
+                request,
+                phase: Phase::Two,
+                iterations: 0,
+                stuck_at: 0,
+                log: Vec::new(),
+            },
         };
         simplex.install_basis();
         simplex
@@ -161,8 +196,9 @@ impl<'a> Simplex<'a> {
     /// Solves from the present basis.
     pub fn run(&mut self, tolerances: Tolerances, start: Start) -> Result<Stop, Halt> {
         self.tolerances = tolerances;
-        self.patience =
-            self.iterations + STUCK_AFTER + STUCK_AFTER_PER_VARIABLE * self.lp.variables() as u64;
+        self.progress.stuck_at = self.progress.iterations
+            + STUCK_AFTER
+            + STUCK_AFTER_PER_VARIABLE * self.lp.variables() as u64;
         for round in 0..ROUNDS {
             self.restore_bounds();
             self.restore_costs();
@@ -195,22 +231,34 @@ impl<'a> Simplex<'a> {
     /// Counts an iteration that is about to be made, unless a limit forbids it.
     #[inline]
     fn begin_iteration(&mut self, stage: &'static str) -> Result<(), Halt> {
-        if self.request.options.iterations.is_some_and(|limit| self.iterations >= limit) {
+        if self
+            .progress
+            .request
+            .options
+            .iterations
+            .is_some_and(|limit| self.progress.iterations >= limit)
+        {
             return Err(Halt::Iterations);
-        } else if self.iterations.is_multiple_of(ITERATIONS_PER_REPORT)
-            && !self.request.proceed(stage, self.iterations)
+        } else if self.progress.iterations.is_multiple_of(ITERATIONS_PER_REPORT)
+            && !self.progress.request.proceed(stage, self.progress.iterations)
         {
             return Err(Halt::Time);
         }
-        self.iterations += 1;
+        self.progress.iterations += 1;
         Ok(())
     }
 
     #[inline]
     fn record(&mut self, entering: usize, leaving: usize, reduced_cost: f64) {
-        if self.request.options.summary {
+        if self.progress.request.options.summary {
             let objective = self.values().iter().zip(&self.lp.cost).map(|(x, cost)| x * cost).sum();
-            self.log.push(Record { phase: self.phase, entering, leaving, reduced_cost, objective });
+            self.progress.log.push(Record {
+                phase: self.progress.phase,
+                entering,
+                leaving,
+                reduced_cost,
+                objective,
+            });
         }
     }
 }

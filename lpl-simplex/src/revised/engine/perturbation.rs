@@ -14,40 +14,40 @@ impl Simplex<'_> {
             let way = match (lower.is_finite(), upper.is_finite()) {
                 (true, false) => 1.0,
                 (false, true) => -1.0,
-                (true, true) if lower < upper => self.d[var].signum(),
+                (true, true) if lower < upper => self.solution.reduced_costs[var].signum(),
                 _ => 0.0,
             };
             let share = if var < self.lp.structurals() { 1.0 } else { LOGICAL_PERTURBATION };
-            self.cost[var] +=
-                way * share * PERTURBATION * (1.0 + cost.abs()) * (1.0 + self.random.f64());
+            self.working.cost[var] +=
+                way * share * PERTURBATION * (1.0 + cost.abs()) * (1.0 + self.working.random.f64());
         }
         self.compute_dual();
     }
 
     pub(super) fn restore_costs(&mut self) {
-        if self.cost != self.lp.cost {
-            self.cost.copy_from_slice(&self.lp.cost);
+        if self.working.cost != self.lp.cost {
+            self.working.cost.copy_from_slice(&self.lp.cost);
             self.compute_dual();
         }
     }
 
     pub(super) fn restore_bounds(&mut self) {
-        if self.lower != self.lp.lower || self.upper != self.lp.upper {
-            self.lower.copy_from_slice(&self.lp.lower);
-            self.upper.copy_from_slice(&self.lp.upper);
+        if self.working.lower != self.lp.lower || self.working.upper != self.lp.upper {
+            self.working.lower.copy_from_slice(&self.lp.lower);
+            self.working.upper.copy_from_slice(&self.lp.upper);
             self.place_all();
             self.compute_primal();
         }
     }
 
     pub(super) fn is_boxed(&self, var: usize) -> bool {
-        (self.upper[var] - self.lower[var]).is_finite()
+        (self.working.upper[var] - self.working.lower[var]).is_finite()
     }
 
     /// Changes the cost of the nonbasic `var` so that its reduced cost becomes `target`.
     pub(super) fn shift_cost(&mut self, var: usize, target: f64) {
-        self.cost[var] += target - self.d[var];
-        self.d[var] = target;
+        self.working.cost[var] += target - self.solution.reduced_costs[var];
+        self.solution.reduced_costs[var] = target;
     }
 
     /// Makes every reduced cost feasible: by a flip where there are two bounds, else by a shift.
@@ -59,25 +59,26 @@ impl Simplex<'_> {
                 self.flip(var);
                 continue;
             }
-            let way = if self.moves[var] == NonbasicMove::Either {
+            let way = if self.basis.moves[var] == NonbasicMove::Either {
                 0.0
             } else {
-                f64::from(self.moves[var] as i8)
+                f64::from(self.basis.moves[var] as i8)
             };
-            let margin = self.tolerances.dual * (1.0 + self.random.f64());
+            let margin = self.tolerances.dual * (1.0 + self.working.random.f64());
             self.shift_cost(var, way * margin);
         }
     }
 
     /// Moves the bound that the variable at `position` violates, or is about to, just past its value.
     pub(super) fn shift_bound(&mut self, position: usize, upper: bool) {
-        let margin = self.tolerances.primal * (1.0 + self.random.f64());
-        let (var, basic) = (self.basic[position] as usize, &mut self.basic_values[position]);
+        let margin = self.tolerances.primal * (1.0 + self.working.random.f64());
+        let (var, basic) =
+            (self.basis.header[position] as usize, &mut self.solution.basic[position]);
         if upper {
             basic.upper = basic.upper.max(basic.value + margin);
         } else {
             basic.lower = basic.lower.min(basic.value - margin);
         }
-        (self.lower[var], self.upper[var]) = (basic.lower, basic.upper);
+        (self.working.lower[var], self.working.upper[var]) = (basic.lower, basic.upper);
     }
 }

@@ -50,17 +50,22 @@ impl PivotRow {
 impl Simplex<'_> {
     #[inline(never)]
     pub(super) fn compute_row(&mut self) {
-        let PivotRow { candidates, is_current, sums, met, alpha } = &mut self.row;
+        let PivotRow { candidates, is_current, sums, met, alpha } = &mut self.tableau.row;
         if !std::mem::replace(is_current, true) {
             candidates.transpose(&self.lp.matrix, self.lp.rows, 0, |var| {
-                self.moves[var] != NonbasicMove::None
+                self.basis.moves[var] != NonbasicMove::None
             });
         }
         let (sums, met) = (&mut sums[..], &mut met[..]);
-        let work = self.rho.entries().map(|(row, _)| candidates.slices(row).0.len()).sum::<usize>();
+        let work = self
+            .tableau
+            .rho
+            .entries()
+            .map(|(row, _)| candidates.slices(row).0.len())
+            .sum::<usize>();
         let mut alpha = alpha.restart();
         if LISTING_COST * work > sums.len() {
-            for (row, rho) in self.rho.entries() {
+            for (row, rho) in self.tableau.rho.entries() {
                 pairs(candidates.slices(row)).for_each(|(var, a)| sums[var] += rho * a);
             }
             sums.iter_mut()
@@ -69,7 +74,7 @@ impl Simplex<'_> {
             return;
         }
         let mut count = 0;
-        for (row, rho) in self.rho.entries() {
+        for (row, rho) in self.tableau.rho.entries() {
             for (var, a) in pairs(candidates.slices(row)) {
                 met[count] = var as u32;
                 count += usize::from(sums[var].to_bits() == 0);

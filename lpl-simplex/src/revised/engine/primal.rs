@@ -26,21 +26,21 @@ impl Devex {
 
 impl Simplex<'_> {
     pub(super) fn primal(&mut self) -> Result<Stop, Halt> {
-        let mut devex = Devex::new(&self.moves);
-        let start = self.iterations;
+        let mut devex = Devex::new(&self.basis.moves);
+        let start = self.progress.iterations;
         loop {
-            let fresh = self.factors.updates() == 0;
+            let fresh = self.basis.factors.updates() == 0;
             let stop = match self.choose_entering(&devex) {
                 Some(entering) => self.primal_iteration(entering, &mut devex)?,
                 None => Some(Stop::Optimal),
             };
             match stop {
-                _ if self.iterations > self.patience => return Ok(Stop::Stuck),
+                _ if self.progress.iterations > self.progress.stuck_at => return Ok(Stop::Stuck),
                 None if !self.needs_factorising() => continue,
                 // The entering variable's weight now rules it out until the weights are reset.
                 Some(Stop::Stuck) if fresh => continue,
                 Some(stop) if fresh => {
-                    if self.iterations > start {
+                    if self.progress.iterations > start {
                         self.pricing.reset_weights();
                     }
                     return Ok(stop);
@@ -48,8 +48,8 @@ impl Simplex<'_> {
                 _ => {}
             }
             self.recompute();
-            for position in 0..self.basic_values.len() {
-                let basic = self.basic_values[position];
+            for position in 0..self.solution.basic.len() {
+                let basic = self.solution.basic[position];
                 if basic.violation() > self.tolerances.primal {
                     self.shift_bound(position, basic.value > basic.upper);
                 }
@@ -76,25 +76,27 @@ impl Simplex<'_> {
         entering: usize,
         devex: &mut Devex,
     ) -> Result<Option<Stop>, Halt> {
-        let direction = -self.d[entering].signum();
+        let direction = -self.solution.reduced_costs[entering].signum();
         self.solve_column(entering);
         let (position, upper) = match self.primal_ratio_test(entering, direction) {
             Block::Basic { position, upper } => (position, upper),
             Block::Nothing => return Ok(Some(Stop::Unbounded { var: entering, direction })),
             Block::Flip => {
                 self.begin_iteration("primal simplex")?;
-                self.advance(direction * (self.upper[entering] - self.lower[entering]));
+                self.advance(
+                    direction * (self.working.upper[entering] - self.working.lower[entering]),
+                );
                 self.flip(entering);
-                self.record(entering, entering, self.d[entering]);
+                self.record(entering, entering, self.solution.reduced_costs[entering]);
                 return Ok(None);
             }
         };
         self.solve_rho(position);
         self.compute_row();
-        let pivot = self.column.get(position);
-        let from_row = self.row.alpha.get(entering);
+        let pivot = self.tableau.column.get(position);
+        let from_row = self.tableau.row.alpha.get(entering);
         if self.pivots_disagree(from_row, pivot) {
-            if self.factors.updates() == 0 {
+            if self.basis.factors.updates() == 0 {
                 devex.weights[entering] = f64::INFINITY;
             }
             return Ok(Some(Stop::Stuck));
@@ -105,11 +107,11 @@ impl Simplex<'_> {
         let step_to = |basic: &super::basis::BasicValue| {
             (basic.value - if upper { basic.upper } else { basic.lower }) / pivot
         };
-        let basic = self.basic_values[position];
+        let basic = self.solution.basic[position];
         if step_to(&basic) * direction <= 0.0 && basic.lower < basic.upper {
             self.shift_bound(position, upper);
         }
-        let step = step_to(&self.basic_values[position]);
+        let step = step_to(&self.solution.basic[position]);
         self.advance(step);
         self.update_devex(devex, entering, position, pivot);
         self.exchange(entering, step, position, pivot, upper);
@@ -117,26 +119,30 @@ impl Simplex<'_> {
     }
 
     fn advance(&mut self, step: f64) {
-        self.column
+        self.tableau
+            .column
             .entries()
-            .for_each(|(position, alpha)| self.basic_values[position].value -= step * alpha);
+            .for_each(|(position, alpha)| self.solution.basic[position].value -= step * alpha);
     }
 
     fn update_devex(&self, devex: &mut Devex, entering: usize, position: usize, pivot: f64) {
-        let counted =
-            self.column.entries().filter(|entry| devex.in_reference[self.basic[entry.0] as usize]);
+        let counted = self
+            .tableau
+            .column
+            .entries()
+            .filter(|entry| devex.in_reference[self.basis.header[entry.0] as usize]);
         let exact = counted
             .fold(f64::from(u8::from(devex.in_reference[entering])), |sum, entry| {
                 sum + entry.1 * entry.1
             });
         if devex.weights[entering] > MAX_OVERESTIMATE * exact.max(1.0) {
-            *devex = Devex::new(&self.moves);
+            *devex = Devex::new(&self.basis.moves);
             return;
         }
         let per_pivot = exact / (pivot * pivot);
-        for (var, alpha) in self.row.alpha.entries() {
+        for (var, alpha) in self.tableau.row.alpha.entries() {
             devex.weights[var] = devex.weights[var].max(per_pivot * alpha * alpha);
         }
-        devex.weights[self.basic[position] as usize] = per_pivot.max(1.0);
+        devex.weights[self.basis.header[position] as usize] = per_pivot.max(1.0);
     }
 }

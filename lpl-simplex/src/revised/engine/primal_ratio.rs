@@ -20,20 +20,21 @@ pub(super) enum Block {
 impl Simplex<'_> {
     /// What stops `entering`, whose column is solved, as it moves in `direction`.
     pub(super) fn primal_ratio_test(&self, entering: usize, direction: f64) -> Block {
-        let least_pivot = pivot::least_in_column(self.factors.updates());
-        let candidates = self.column.entries().filter(|entry| entry.1.abs() > least_pivot).map(
-            |(position, alpha)| {
-                let (basic, upper) = (&self.basic_values[position], alpha * direction < 0.0);
-                let room =
-                    if upper { basic.upper - basic.value } else { basic.value - basic.lower };
-                (position, upper, room, alpha.abs())
-            },
-        );
+        let least_pivot = pivot::least_in_column(self.basis.factors.updates());
+        let candidates =
+            self.tableau.column.entries().filter(|entry| entry.1.abs() > least_pivot).map(
+                |(position, alpha)| {
+                    let (basic, upper) = (&self.solution.basic[position], alpha * direction < 0.0);
+                    let room =
+                        if upper { basic.upper - basic.value } else { basic.value - basic.lower };
+                    (position, upper, room, alpha.abs())
+                },
+            );
         let relaxed = candidates
             .clone()
             .map(|(.., room, rate)| (room.max(0.0) + self.tolerances.primal) / rate);
         let longest = relaxed.fold(f64::INFINITY, f64::min);
-        let range = self.upper[entering] - self.lower[entering];
+        let range = self.working.upper[entering] - self.working.lower[entering];
         if range <= longest {
             return if range.is_finite() { Block::Flip } else { Block::Nothing };
         }
