@@ -120,9 +120,10 @@ impl Simplex<'_> {
         let to_upper = basic.value > basic.upper;
         let target = if to_upper { basic.upper } else { basic.lower };
         self.compute_row();
-        let Some((entering, alpha)) = self.dual_ratio_test(basic.value - target) else {
+        let Some(entering) = self.dual_ratio_test(basic.value - target) else {
             return Ok(Iteration::Impossible(Stop::Infeasible { position }));
         };
+        let alpha = self.tableau.row.alpha.get(entering);
         let both =
             in_lane(0, self.lp.matrix.line(entering)).chain(in_lane(1, self.tableau.rho.entries()));
         self.basis.factors.ftran(
