@@ -1,32 +1,30 @@
-//! The basis and its solution: `B x_B = −N x_N`, `Bᵀy = c_B` and `d = c − Aᵀy`.
+//! The basis: taking one up, factorising it, and exchanging a variable.
 
-use super::{NonbasicMove, Simplex, Start, Stop};
-use crate::Halt;
+use super::Simplex;
+use super::solution::BasicValue;
 use crate::exact::settle;
-use crate::revised::lu::{Purpose, in_lane};
-use crate::revised::tolerances::lu::{MAX_DUAL_RESIDUAL, STRICTEST_THRESHOLD, THRESHOLD_GROWTH};
-use crate::revised::tolerances::{Tolerances, pivot};
+use crate::revised::lu::Factors;
+use crate::revised::tolerances::lu::{STRICTEST_THRESHOLD, THRESHOLD_GROWTH};
 use lpl_ir::Standing;
 
-/// The value of a basic variable, beside its bounds.
-#[derive(Clone, Copy, Default)]
-pub(super) struct BasicValue {
-    pub value: f64,
-    pub lower: f64,
-    pub upper: f64,
+/// How a nonbasic variable may move.
+#[derive(Clone, Copy, PartialEq)]
+#[repr(i8)]
+pub(super) enum NonbasicMove {
+    /// It is basic or fixed.
+    None = 0,
+    Up = 1,
+    Down = -1,
+    Either = 2,
 }
 
-impl BasicValue {
-    /// How far the value lies outside the bounds; not positive if it is within them.
-    #[inline(always)]
-    pub fn violation(&self) -> f64 {
-        let (below, above) = (self.lower - self.value, self.value - self.upper);
-        if below > above { below } else { above }
-    }
-}
-
-fn nonzeros(dense: &[f64]) -> impl Iterator<Item = (usize, f64)> {
-    dense.iter().copied().enumerate().filter(|entry| entry.1 != 0.0)
+/// Which variables are basic and where the others rest, with the factors of `B`.
+pub(in crate::revised) struct Basis {
+    pub standings: Vec<Standing>,
+    pub(super) moves: Vec<NonbasicMove>,
+    /// The variable at each position.
+    pub header: Vec<u32>,
+    pub(super) factors: Factors,
 }
 
 impl Simplex<'_> {
@@ -52,13 +50,6 @@ impl Simplex<'_> {
         self.factorise();
         self.compute_dual();
         self.compute_primal();
-    }
-
-    /// Goes on with the most careful factors and the tightest tolerances.
-    pub fn run_strictly(&mut self) -> Result<Stop, Halt> {
-        self.basis.factors.threshold = STRICTEST_THRESHOLD;
-        self.recompute();
-        self.run(Tolerances::STRICT, Start::Warm)
     }
 
     /// Gives `var` this standing, or the nearest that its bounds allow.
@@ -120,141 +111,6 @@ impl Simplex<'_> {
         self.basis.factors.is_stale(self.lp)
     }
 
-    /// Solves `Bz = −Av`.
-    fn solve_against(&mut self, v: &[f64]) -> Vec<f64> {
-        let mut rhs = vec![0.0; self.lp.rows];
-        nonzeros(v).for_each(|(var, value)| {
-            self.lp.matrix.line(var).for_each(|(row, a)| rhs[row] -= a * value)
-        });
-        self.basis.factors.ftran(
-            in_lane(0, nonzeros(&rhs)),
-            [&mut self.solution.scratch],
-            Purpose::Other,
-        );
-        self.solution.scratch.to_dense()
-    }
-
-    pub(super) fn compute_primal(&mut self) {
-        let x = std::mem::take(&mut self.solution.nonbasic);
-        let values = self.solve_against(&x);
-        self.solution.nonbasic = x;
-        for ((basic, &var), value) in
-            self.solution.basic.iter_mut().zip(&self.basis.header).zip(values)
-        {
-            *basic = BasicValue {
-                value,
-                lower: self.working.lower[var as usize],
-                upper: self.working.upper[var as usize],
-            };
-        }
-    }
-
-    /// Fresh factors that prove unstable are made again, more carefully.
-    pub(super) fn compute_dual(&mut self) {
-        self.solution.reduced_costs.copy_from_slice(&self.working.cost);
-        self.reduce();
-        let error =
-            self.basis.header.iter().fold(0.0, |error, &var| {
-                self.solution.reduced_costs[var as usize].abs().max(error)
-            });
-        let size = self.solution.scratch.entries().fold(1.0, |size, (_, y)| y.abs().max(size));
-        if error > MAX_DUAL_RESIDUAL * size
-            && self.basis.factors.updates() == 0
-            && self.basis.factors.threshold < STRICTEST_THRESHOLD
-        {
-            self.distrust_factors();
-            return self.recompute();
-        }
-        self.basis.header.iter().for_each(|&var| self.solution.reduced_costs[var as usize] = 0.0);
-    }
-
-    /// Takes from `d` the multiple of the rows that makes its basic entries 0, up to rounding.
-    fn reduce(&mut self) {
-        let basic = self
-            .basis
-            .header
-            .iter()
-            .map(|&var| self.solution.reduced_costs[var as usize])
-            .enumerate();
-        self.basis.factors.btran(
-            basic.filter(|entry| entry.1 != 0.0),
-            &mut self.solution.scratch,
-            Purpose::Other,
-        );
-        if self.solution.scratch.len() > 0 {
-            let y = self.solution.scratch.to_dense();
-            self.solution
-                .reduced_costs
-                .iter_mut()
-                .enumerate()
-                .for_each(|(var, d)| *d -= self.lp.matrix.dot(var, &y));
-        }
-    }
-
-    /// The value of every variable.
-    pub fn values(&self) -> Vec<f64> {
-        let mut x = self.solution.nonbasic.clone();
-        self.basis
-            .header
-            .iter()
-            .zip(&self.solution.basic)
-            .for_each(|(&var, basic)| x[var as usize] = basic.value);
-        x
-    }
-
-    /// Recomputes the solution for the true costs, with one round of iterative refinement.
-    pub fn polish(&mut self) {
-        let errors = self.solve_against(&self.values());
-        self.solution.basic.iter_mut().zip(errors).for_each(|(basic, error)| basic.value += error);
-        self.solution.reduced_costs.copy_from_slice(&self.lp.cost);
-        self.reduce();
-        self.reduce();
-        self.basis.header.iter().for_each(|&var| self.solution.reduced_costs[var as usize] = 0.0);
-    }
-
-    pub(super) fn is_primal_feasible(&self) -> bool {
-        self.solution.basic.iter().all(|basic| basic.violation() <= self.tolerances.primal)
-    }
-
-    /// By how much the reduced cost of `var` has the wrong sign; not positive if it has not.
-    #[inline(always)]
-    pub(super) fn dual_violation(&self, var: usize) -> f64 {
-        match self.basis.moves[var] {
-            NonbasicMove::Either => self.solution.reduced_costs[var].abs(),
-            moves => -f64::from(moves as i8) * self.solution.reduced_costs[var],
-        }
-    }
-
-    /// Solves for the tableau's column of `var`.
-    pub(super) fn solve_column(&mut self, var: usize) {
-        self.basis.factors.ftran(
-            in_lane(0, self.lp.matrix.line(var)),
-            [&mut self.tableau.column],
-            Purpose::Pivot,
-        );
-    }
-
-    /// Solves for the row of `B⁻¹` at `position`.
-    pub(super) fn solve_rho(&mut self, position: usize) {
-        self.basis.factors.btran(
-            [(position, 1.0)].into_iter(),
-            &mut self.tableau.rho,
-            Purpose::Pivot,
-        );
-    }
-
-    /// Whether the pivot from the row and the pivot from the column differ too much to go on
-    /// without a fresh factorisation.
-    pub(super) fn pivots_disagree(&mut self, from_row: f64, from_column: f64) -> bool {
-        let error = (from_row - from_column).abs() / from_row.abs().min(from_column.abs());
-        let disagree =
-            error.is_nan() || error > pivot::max_disagreement(self.basis.factors.updates());
-        if disagree && self.basis.factors.updates() < pivot::FEW_UPDATES {
-            self.distrust_factors();
-        }
-        disagree
-    }
-
     /// Lets `entering` take the place of the variable at `position`, which goes to its upper bound if
     /// `to_upper`. The other basic variables have moved already, by `step` times the column.
     pub(super) fn exchange(
@@ -292,29 +148,5 @@ impl Simplex<'_> {
         );
         self.basis.factors.update(position, pivot);
         self.record(entering, leaving, reduced_cost);
-    }
-
-    /// The non-zeros of the tableau's column of `var`, by basic variable.
-    pub fn tableau_column(&mut self, var: usize) -> impl Iterator<Item = (usize, f64)> {
-        self.solve_column(var);
-        self.tableau
-            .column
-            .entries()
-            .map(|(position, alpha)| (self.basis.header[position] as usize, alpha))
-    }
-
-    /// The non-zeros of the tableau's row at `position`, among the variables that can move.
-    pub fn tableau_row(&mut self, position: usize) -> impl Iterator<Item = (usize, f64)> {
-        self.solve_rho(position);
-        self.compute_row();
-        self.tableau.row.alpha.entries()
-    }
-
-    /// The multipliers of the rows that prove the variable at `position` cannot be made feasible.
-    pub fn farkas(&mut self, position: usize) -> Vec<f64> {
-        self.solve_rho(position);
-        let basic = self.solution.basic[position];
-        let sign = if basic.value > basic.upper { 1.0 } else { -1.0 };
-        self.tableau.rho.to_dense().iter().map(|rho| sign * rho).collect()
     }
 }

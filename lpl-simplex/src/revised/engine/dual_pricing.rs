@@ -5,7 +5,7 @@
 //!
 //! When very many rows are violated, only a shortlist of the best is searched.
 
-use super::basis::BasicValue;
+use super::solution::BasicValue;
 use crate::revised::sparse::SparseVector;
 use crate::revised::tolerances::dual::LEAST_WEIGHT;
 

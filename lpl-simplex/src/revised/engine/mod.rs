@@ -12,14 +12,24 @@ mod perturbation;
 mod pivot_row;
 mod primal;
 mod primal_ratio;
+mod progress;
+mod solution;
+mod tableau;
 
 use super::lp::Lp;
 use super::lu::Factors;
 use super::sparse::SparseVector;
 use super::tolerances::Tolerances;
+use super::tolerances::lu::STRICTEST_THRESHOLD;
 use crate::Halt;
+use basis::{Basis, NonbasicMove};
 use lpl_ir::trace::Phase;
 use lpl_ir::{Request, Standing};
+use perturbation::WorkingData;
+pub(super) use progress::Record;
+use progress::{Progress, STUCK_AFTER, STUCK_AFTER_PER_VARIABLE};
+use solution::Solution;
+use tableau::TableauVectors;
 
 /// Rounds of dual then primal pivots before the method gives up. Each round starts from
 /// smaller shifts, so more than a few show that rounding error is undoing the work.
@@ -27,12 +37,6 @@ const ROUNDS: usize = 12;
 /// Variables past which a problem counts as large, and the primal method's pricing of them all
 /// outweighs the phase 1 that it saves.
 const LARGE: usize = 5_000;
-/// A run is stuck after this many iterations, and as many more for each variable. A sound run takes
-/// a few for each row, so only cycling comes near.
-const STUCK_AFTER: u64 = 20_000;
-const STUCK_AFTER_PER_VARIABLE: u64 = 50;
-/// Iterations between looks at the deadline, since a sparse iteration costs little more than a look.
-const ITERATIONS_PER_REPORT: u64 = 32;
 /// Any seed serves. A fixed one makes the same input give the same pivots.
 const SEED: u64 = 1;
 
@@ -60,78 +64,6 @@ pub(super) enum Stop {
     },
     /// Rounding error keeps it from any of those.
     Stuck,
-}
-
-/// One line of the iteration log, in scaled units.
-pub(super) struct Record {
-    pub phase: Phase,
-    pub entering: usize,
-    pub leaving: usize,
-    pub reduced_cost: f64,
-    pub objective: f64,
-}
-
-/// How a nonbasic variable may move.
-#[derive(Clone, Copy, PartialEq)]
-#[repr(i8)]
-enum NonbasicMove {
-    /// It is basic or fixed.
-    None = 0,
-    Up = 1,
-    Down = -1,
-    Either = 2,
-}
-
-/// The costs and bounds in force, which perturbation, shifts and phase 1 change.
-struct WorkingData {
-    cost: Vec<f64>,
-    lower: Vec<f64>,
-    upper: Vec<f64>,
-    /// Sizes the perturbations and shifts.
-    random: fastrand::Rng,
-}
-
-/// Which variables are basic and where the others rest, with the factors of `B`.
-pub(super) struct Basis {
-    pub standings: Vec<Standing>,
-    moves: Vec<NonbasicMove>,
-    /// The variable at each position.
-    pub header: Vec<u32>,
-    factors: Factors,
-}
-
-/// The basic solution, for the costs and bounds in force.
-pub(super) struct Solution {
-    /// The value of each nonbasic variable, and 0 for a basic one.
-    nonbasic: Vec<f64>,
-    basic: Vec<basis::BasicValue>,
-    pub reduced_costs: Vec<f64>,
-    /// Takes the result of the solves that compute these afresh.
-    scratch: SparseVector,
-}
-
-/// The parts of the tableau that one iteration solves for.
-struct TableauVectors {
-    /// `ρ`, the leaving row of `B⁻¹`.
-    rho: SparseVector,
-    /// The leaving row of the tableau.
-    row: pivot_row::PivotRow,
-    /// The entering column of the tableau.
-    column: SparseVector,
-    /// `τ = B⁻¹ρ`, for steepest edge.
-    tau: SparseVector,
-    /// The effect of bound flips on the basic variables.
-    flipped: SparseVector,
-}
-
-/// The iterations made, and the limits on them.
-pub(super) struct Progress<'a> {
-    request: &'a Request<'a>,
-    phase: Phase,
-    pub iterations: u64,
-    /// The count of iterations at which the present run is deemed stuck.
-    stuck_at: u64,
-    pub log: Vec<Record>,
 }
 
 /// The simplex method at some basis of `lp`.
@@ -221,44 +153,17 @@ impl<'a> Simplex<'a> {
         Ok(Stop::Stuck)
     }
 
+    /// Goes on with the most careful factors and the tightest tolerances.
+    pub fn run_strictly(&mut self) -> Result<Stop, Halt> {
+        self.basis.factors.threshold = STRICTEST_THRESHOLD;
+        self.recompute();
+        self.run(Tolerances::STRICT, Start::Warm)
+    }
+
     /// From a feasible start the primal method saves phase 1. But if flips alone make the start dual
     /// feasible, the dual method passes many bounds an iteration; and on a large problem it does not
     /// have to look at every variable to choose a pivot.
     fn suits_primal(&self) -> bool {
         self.lp.variables() <= LARGE && !self.can_flip_to_dual_feasibility(self.tolerances.dual)
-    }
-
-    /// Counts an iteration that is about to be made, unless a limit forbids it.
-    #[inline]
-    fn begin_iteration(&mut self, stage: &'static str) -> Result<(), Halt> {
-        if self
-            .progress
-            .request
-            .options
-            .iterations
-            .is_some_and(|limit| self.progress.iterations >= limit)
-        {
-            return Err(Halt::Iterations);
-        } else if self.progress.iterations.is_multiple_of(ITERATIONS_PER_REPORT)
-            && !self.progress.request.proceed(stage, self.progress.iterations)
-        {
-            return Err(Halt::Time);
-        }
-        self.progress.iterations += 1;
-        Ok(())
-    }
-
-    #[inline]
-    fn record(&mut self, entering: usize, leaving: usize, reduced_cost: f64) {
-        if self.progress.request.options.summary {
-            let objective = self.values().iter().zip(&self.lp.cost).map(|(x, cost)| x * cost).sum();
-            self.progress.log.push(Record {
-                phase: self.progress.phase,
-                entering,
-                leaving,
-                reduced_cost,
-                objective,
-            });
-        }
     }
 }

@@ -6,6 +6,15 @@
 use super::{NonbasicMove, Simplex};
 use crate::revised::tolerances::dual::{LOGICAL_PERTURBATION, PERTURBATION};
 
+/// The costs and bounds in force, which perturbation, shifts and phase 1 change.
+pub(super) struct WorkingData {
+    pub(super) cost: Vec<f64>,
+    pub(super) lower: Vec<f64>,
+    pub(super) upper: Vec<f64>,
+    /// Sizes the perturbations and shifts.
+    pub(super) random: fastrand::Rng,
+}
+
 impl Simplex<'_> {
     /// Nudges each cost the way that helps its variable stay at its bound.
     pub(super) fn perturb_costs(&mut self) {

@@ -104,7 +104,7 @@ impl Simplex<'_> {
         self.begin_iteration("primal simplex")?;
 
         // A shifted bound makes a degenerate step a small positive one, so the method cannot cycle.
-        let step_to = |basic: &super::basis::BasicValue| {
+        let step_to = |basic: &super::solution::BasicValue| {
             (basic.value - if upper { basic.upper } else { basic.lower }) / pivot
         };
         let basic = self.solution.basic[position];

@@ -1,0 +1,68 @@
+//! Counting and logging iterations, and stopping at a limit.
+
+use super::Simplex;
+use crate::Halt;
+use lpl_ir::Request;
+use lpl_ir::trace::Phase;
+
+/// A run is stuck after this many iterations, and as many more for each variable. A sound run takes
+/// a few for each row, so only cycling comes near.
+pub(super) const STUCK_AFTER: u64 = 20_000;
+pub(super) const STUCK_AFTER_PER_VARIABLE: u64 = 50;
+/// Iterations between looks at the deadline, since a sparse iteration costs little more than a look.
+const ITERATIONS_PER_REPORT: u64 = 32;
+
+/// One line of the iteration log, in scaled units.
+pub(in crate::revised) struct Record {
+    pub phase: Phase,
+    pub entering: usize,
+    pub leaving: usize,
+    pub reduced_cost: f64,
+    pub objective: f64,
+}
+
+/// The iterations made, and the limits on them.
+pub(in crate::revised) struct Progress<'a> {
+    pub(super) request: &'a Request<'a>,
+    pub(super) phase: Phase,
+    pub iterations: u64,
+    /// The count of iterations at which the present run is deemed stuck.
+    pub(super) stuck_at: u64,
+    pub log: Vec<Record>,
+}
+
+impl Simplex<'_> {
+    /// Counts an iteration that is about to be made, unless a limit forbids it.
+    #[inline]
+    pub(super) fn begin_iteration(&mut self, stage: &'static str) -> Result<(), Halt> {
+        if self
+            .progress
+            .request
+            .options
+            .iterations
+            .is_some_and(|limit| self.progress.iterations >= limit)
+        {
+            return Err(Halt::Iterations);
+        } else if self.progress.iterations.is_multiple_of(ITERATIONS_PER_REPORT)
+            && !self.progress.request.proceed(stage, self.progress.iterations)
+        {
+            return Err(Halt::Time);
+        }
+        self.progress.iterations += 1;
+        Ok(())
+    }
+
+    #[inline]
+    pub(super) fn record(&mut self, entering: usize, leaving: usize, reduced_cost: f64) {
+        if self.progress.request.options.summary {
+            let objective = self.values().iter().zip(&self.lp.cost).map(|(x, cost)| x * cost).sum();
+            self.progress.log.push(Record {
+                phase: self.progress.phase,
+                entering,
+                leaving,
+                reduced_cost,
+                objective,
+            });
+        }
+    }
+}

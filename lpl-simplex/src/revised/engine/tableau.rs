@@ -1,0 +1,77 @@
+//! Rows and columns of the tableau `B⁻¹A`, solved for when they are needed.
+
+use super::Simplex;
+use super::pivot_row::PivotRow;
+use crate::revised::lu::{Purpose, in_lane};
+use crate::revised::sparse::SparseVector;
+use crate::revised::tolerances::pivot;
+
+/// The parts of the tableau that one iteration solves for.
+pub(super) struct TableauVectors {
+    /// `ρ`, the leaving row of `B⁻¹`.
+    pub(super) rho: SparseVector,
+    /// The leaving row of the tableau.
+    pub(super) row: PivotRow,
+    /// The entering column of the tableau.
+    pub(super) column: SparseVector,
+    /// `τ = B⁻¹ρ`, for steepest edge.
+    pub(super) tau: SparseVector,
+    /// The effect of bound flips on the basic variables.
+    pub(super) flipped: SparseVector,
+}
+
+impl Simplex<'_> {
+    /// Solves for the tableau's column of `var`.
+    pub(super) fn solve_column(&mut self, var: usize) {
+        self.basis.factors.ftran(
+            in_lane(0, self.lp.matrix.line(var)),
+            [&mut self.tableau.column],
+            Purpose::Pivot,
+        );
+    }
+
+    /// Solves for the row of `B⁻¹` at `position`.
+    pub(super) fn solve_rho(&mut self, position: usize) {
+        self.basis.factors.btran(
+            [(position, 1.0)].into_iter(),
+            &mut self.tableau.rho,
+            Purpose::Pivot,
+        );
+    }
+
+    /// Whether the pivot from the row and the pivot from the column differ too much to go on
+    /// without a fresh factorisation.
+    pub(super) fn pivots_disagree(&mut self, from_row: f64, from_column: f64) -> bool {
+        let error = (from_row - from_column).abs() / from_row.abs().min(from_column.abs());
+        let disagree =
+            error.is_nan() || error > pivot::max_disagreement(self.basis.factors.updates());
+        if disagree && self.basis.factors.updates() < pivot::FEW_UPDATES {
+            self.distrust_factors();
+        }
+        disagree
+    }
+
+    /// The non-zeros of the tableau's column of `var`, by basic variable.
+    pub fn tableau_column(&mut self, var: usize) -> impl Iterator<Item = (usize, f64)> {
+        self.solve_column(var);
+        self.tableau
+            .column
+            .entries()
+            .map(|(position, alpha)| (self.basis.header[position] as usize, alpha))
+    }
+
+    /// The non-zeros of the tableau's row at `position`, among the variables that can move.
+    pub fn tableau_row(&mut self, position: usize) -> impl Iterator<Item = (usize, f64)> {
+        self.solve_rho(position);
+        self.compute_row();
+        self.tableau.row.alpha.entries()
+    }
+
+    /// The multipliers of the rows that prove the variable at `position` cannot be made feasible.
+    pub fn farkas(&mut self, position: usize) -> Vec<f64> {
+        self.solve_rho(position);
+        let basic = self.solution.basic[position];
+        let sign = if basic.value > basic.upper { 1.0 } else { -1.0 };
+        self.tableau.rho.to_dense().iter().map(|rho| sign * rho).collect()
+    }
+}
