@@ -2,6 +2,7 @@
 
 use super::Float;
 use super::engine::{Record, Simplex, Stop};
+use super::index::{Idx, IndexVec, Var};
 use super::tolerances::answer::{LOUDEST_NOISE, MAX_VIOLATION, NOISE};
 use lpl_ir::analysis::Member;
 use lpl_ir::trace::{Iteration, Phase};
@@ -25,10 +26,10 @@ impl Float<'_> {
         simplex.polish();
         let x = simplex.values();
         let (x_noise, d_noise) = (
-            noise(&x, share),
-            noise(&simplex.solution.reduced_costs[self.lp.structurals()..], share),
+            noise(x.raw(), share),
+            noise(&simplex.solution.reduced_costs.raw()[self.lp.structurals()..], share),
         );
-        let value = |(var, &value): (usize, &f64)| {
+        let value = |(var, &value): (Var, &f64)| {
             let (lower, upper) = (self.lp.lower[var], self.lp.upper[var]);
             let beyond = (lower - value).max(value - upper);
             let value = if beyond <= LOUDEST_NOISE { value.max(lower).min(upper) } else { value };
@@ -39,10 +40,10 @@ impl Float<'_> {
             landmark.unwrap_or(value) * self.scaling.units[var] + 0.0
         };
         let reduced_cost =
-            |(var, &d): (usize, &f64)| self.scaling.reduced_cost(var, quiet(d, d_noise));
+            |(var, &d): (Var, &f64)| self.scaling.reduced_cost(var, quiet(d, d_noise));
         (
-            x.iter().enumerate().map(value).collect(),
-            simplex.solution.reduced_costs.iter().enumerate().map(reduced_cost).collect(),
+            x.enumerated().map(value).collect(),
+            simplex.solution.reduced_costs.enumerated().map(reduced_cost).collect(),
         )
     }
 
@@ -67,21 +68,20 @@ impl Float<'_> {
             }
             Stop::Infeasible { position } => {
                 let farkas = simplex.farkas(position);
-                let noise = noise(&farkas, share);
+                let noise = noise(farkas.raw(), share);
                 let unscaled = farkas
-                    .iter()
-                    .zip(&units[structurals..])
-                    .map(|(&y, unit)| Value::Float(quiet(y, noise) / unit));
+                    .enumerated()
+                    .map(|(row, &y)| Value::Float(quiet(y, noise) / units[self.lp.logical(row)]));
                 Answer::Infeasible { farkas: Some(unscaled.collect()) }
             }
             Stop::Unbounded { var, direction } => {
-                let mut ray = vec![0.0; self.lp.variables()];
+                let mut ray = IndexVec::filled(self.lp.variables(), 0.0);
                 ray[var] = direction;
                 simplex
                     .tableau_column(var)
                     .for_each(|(basic, alpha)| ray[basic] = -direction * alpha);
-                let noise = noise(&ray, share);
-                let ray = (0..structurals)
+                let noise = noise(ray.raw(), share);
+                let ray = Var::below(structurals)
                     .map(|j| Value::Float(quiet(ray[j], noise) * units[j] / units[var]));
                 Answer::Unbounded {
                     point: Some(floats(&self.solution(simplex, share).0[..structurals])),
@@ -113,12 +113,12 @@ impl Float<'_> {
 pub(super) fn iteration(
     problem: &Problem,
     phase: Phase,
-    pivot: (usize, usize),
+    pivot: (Var, Var),
     reduced_cost: Value,
     objective: Value,
 ) -> Iteration {
     let model = &problem.model;
-    let [entering, leaving] = [pivot.0, pivot.1].map(|var| Member::at(model, var));
+    let [entering, leaving] = [pivot.0, pivot.1].map(|var| Member::at(model, var.index()));
     // A logical is its row's activity. The slack of a ≤ row moves the other way.
     let is_slack =
         matches!(entering, Member::Slack(row) if model.constraints()[row].limits.lower.is_none());

@@ -5,8 +5,9 @@
 //! row has its structural, no other structural with an entry in that row is taken.
 
 use super::engine::Simplex;
+use super::index::{Idx, IndexVec, Row, Var};
 use super::lp::Lp;
-use super::sparse::{DynamicMatrix, pairs};
+use super::sparse::DynamicMatrix;
 use super::tolerances::crash::{MAX_WEIGHT, PIVOT_THRESHOLD};
 use lpl_ir::{Request, Standing};
 
@@ -20,34 +21,36 @@ pub(super) fn start<'a>(lp: &'a Lp, request: &'a Request<'a>) -> Simplex<'a> {
     }
 }
 
-fn triangular(lp: &Lp) -> Vec<Standing> {
-    let (structurals, mut standings) = (lp.structurals(), lp.slack_basis());
+fn triangular(lp: &Lp) -> IndexVec<Var, Standing> {
+    let mut standings = lp.slack_basis();
     let bounds =
-        |j: usize| usize::from(lp.lower[j].is_finite()) + usize::from(lp.upper[j].is_finite());
+        |j: Var| usize::from(lp.lower[j].is_finite()) + usize::from(lp.upper[j].is_finite());
     // A basic structural without cost leaves the duals at 0, and so the reduced costs as they are.
     // A free one belongs in the basis anyway.
-    let mut is_open: Vec<bool> = (0..lp.variables())
+    let mut is_open: IndexVec<Var, bool> = Var::below(lp.variables())
         .map(|j| {
-            j < structurals && lp.lower[j] < lp.upper[j] && (lp.cost[j] == 0.0 || bounds(j) == 0)
+            lp.row_of(j).is_none()
+                && lp.lower[j] < lp.upper[j]
+                && (lp.cost[j] == 0.0 || bounds(j) == 0)
         })
         .collect();
     let mut by_row = DynamicMatrix::default();
     by_row.transpose(&lp.matrix, lp.rows, 0, |j| is_open[j]);
-    let mut equations: Vec<usize> = (0..lp.rows)
-        .filter(|&row| lp.lower[structurals + row] == lp.upper[structurals + row])
+    let mut equations: Vec<Row> = Row::below(lp.rows)
+        .filter(|&row| lp.lower[lp.logical(row)] == lp.upper[lp.logical(row)])
         .collect();
-    equations.sort_by_key(|&row| by_row.slices(row).0.len());
+    equations.sort_by_key(|&row| by_row.count(row));
     for row in equations {
-        let is_sound = |&(j, a): &(usize, f64)| {
+        let is_sound = |&(j, a): &(Var, f64)| {
             is_open[j] && lp.matrix.line(j).all(|entry| a.abs() >= PIVOT_THRESHOLD * entry.1.abs())
         };
-        let merit = |j: usize| (bounds(j), lp.cost[j], lp.matrix.span(j).len());
-        let candidates = pairs(by_row.slices(row)).filter(is_sound).map(|entry| entry.0);
+        let merit = |j: Var| (bounds(j), lp.cost[j], lp.matrix.span(j).len());
+        let candidates = by_row.line(row).filter(is_sound).map(|entry| entry.0);
         if let Some(best) =
             candidates.reduce(|best, j| if merit(j) < merit(best) { j } else { best })
         {
-            (standings[best], standings[structurals + row]) = (Standing::Basic, Standing::AtLower);
-            pairs(by_row.slices(row)).for_each(|(j, _)| is_open[j] = false);
+            (standings[best], standings[lp.logical(row)]) = (Standing::Basic, Standing::AtLower);
+            by_row.line(row).for_each(|(j, _)| is_open[j] = false);
         }
     }
     standings

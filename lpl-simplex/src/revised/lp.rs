@@ -1,18 +1,22 @@
 //! The problem in floating point: `min cx` subject to `Ax − s = 0`, with bounds on every variable.
 
+use super::index::{Idx, IndexVec, Row, Var};
 use super::sparse::CompressedMatrix;
 use super::tolerances::data::RANGE;
 use crate::exact::{bounds, settle};
 use lpl_ir::{Number, Problem, Standing};
 
+/// The only entry in a logical's column.
+pub(super) const LOGICAL_ENTRY: f64 = -1.0;
+
 #[derive(Clone, Debug, Default)]
 pub(super) struct Lp {
     pub rows: usize,
     /// The columns of the structurals, then `−eᵢ` for each logical.
-    pub matrix: CompressedMatrix,
-    pub cost: Vec<f64>,
-    pub lower: Vec<f64>,
-    pub upper: Vec<f64>,
+    pub matrix: CompressedMatrix<Var, Row>,
+    pub cost: IndexVec<Var, f64>,
+    pub lower: IndexVec<Var, f64>,
+    pub upper: IndexVec<Var, f64>,
 }
 
 impl Lp {
@@ -27,7 +31,8 @@ impl Lp {
         };
         let mut lp = Lp { rows: model.constraints().len(), ..Lp::default() };
         for (col, variable) in model.cols().zip(model.variables()) {
-            lp.matrix.push_line(model.column(col).map(|(row, a)| (row.index(), float(a))));
+            lp.matrix
+                .push_line(model.column(col).map(|(row, a)| (Row::new(row.index()), float(a))));
             lp.cost.push(float(&variable.price) * if problem.sense.is_max() { -1.0 } else { 1.0 });
         }
         for interval in bounds(model) {
@@ -40,7 +45,8 @@ impl Lp {
 
     /// Completes a problem that has only its structurals' columns and costs.
     pub fn add_logicals(&mut self) {
-        (0..self.rows).for_each(|row| self.matrix.push_line([(row, -1.0)].into_iter()));
+        Row::below(self.rows)
+            .for_each(|row| self.matrix.push_line([(row, LOGICAL_ENTRY)].into_iter()));
         self.cost.resize(self.matrix.lines(), 0.0);
     }
 
@@ -52,21 +58,31 @@ impl Lp {
         self.variables() - self.rows
     }
 
+    /// The variable that is the activity of `row`.
+    pub fn logical(&self, row: Row) -> Var {
+        Var::new(self.structurals() + row.index())
+    }
+
+    /// The row whose logical `var` is. `None` for a structural.
+    pub fn row_of(&self, var: Var) -> Option<Row> {
+        var.index().checked_sub(self.structurals()).map(Row::new)
+    }
+
     /// `standing`, unless that is at a bound which `var` does not have.
-    pub fn settle(&self, var: usize, standing: Standing) -> Standing {
+    pub fn settle(&self, var: Var, standing: Standing) -> Standing {
         settle(standing, self.lower[var].is_finite(), self.upper[var].is_finite())
     }
 
     /// The basis of all logicals, with each structural at its bound nearer to 0.
-    pub fn slack_basis(&self) -> Vec<Standing> {
-        let nearer = |j: usize| {
+    pub fn slack_basis(&self) -> IndexVec<Var, Standing> {
+        let nearer = |j: Var| {
             if self.upper[j].abs() < self.lower[j].abs() {
                 Standing::AtUpper
             } else {
                 Standing::AtLower
             }
         };
-        let structurals = (0..self.structurals()).map(|j| self.settle(j, nearer(j)));
+        let structurals = Var::below(self.structurals()).map(|j| self.settle(j, nearer(j)));
         structurals.chain(std::iter::repeat_n(Standing::Basic, self.rows)).collect()
     }
 }

@@ -5,6 +5,7 @@
 mod answer;
 mod crash;
 mod engine;
+mod index;
 mod lp;
 mod lu;
 mod presolve;
@@ -17,9 +18,10 @@ mod tolerances;
 use crate::Halt;
 use crate::exact::{End, Vertex};
 use engine::{Simplex, Start, Stop};
+use index::IndexVec;
 use lp::Lp;
 use lpl_ir::trace::Trace;
-use lpl_ir::{Answer, Backend, Basis, Capabilities, Outcome, Problem, Request, Standing, Value};
+use lpl_ir::{Answer, Backend, Basis, Capabilities, Outcome, Problem, Request, Value};
 use scaling::Scaling;
 pub(crate) use sensitivity::FloatVertex;
 use tolerances::Tolerances;
@@ -81,7 +83,7 @@ fn solve(problem: &Problem, request: &Request<'_>, trace: &mut Trace) -> Result<
         let stop = stop?;
         if let Some(answer) = accepted {
             let (structurals, constraints) =
-                simplex.basis.standings.split_at(float.lp.structurals());
+                simplex.basis.standings.raw().split_at(float.lp.structurals());
             return Ok(outcome(answer, Basis::new(structurals.to_vec(), constraints.to_vec())));
         }
         guess = Some((float, simplex, stop));
@@ -122,7 +124,7 @@ impl<'a> Float<'a> {
     ///
     /// A log or a limit of iterations is about the user's own problem, so either rules out presolve.
     fn start<'b>(&'b self, request: &'b Request<'b>) -> Result<(Simplex<'b>, Start), Halt> {
-        let given = request.start.map(|basis| basis.standings().collect::<Vec<Standing>>());
+        let given = request.start.map(|basis| basis.standings().collect::<IndexVec<_, _>>());
         if let Some(standings) = given.filter(|standings| standings.len() == self.lp.variables()) {
             return Ok((Simplex::new(&self.lp, standings, request), Start::Warm));
         } else if request.options.summary || request.options.iterations.is_some() {

@@ -8,6 +8,7 @@
 use super::Float;
 use super::answer::iteration;
 use super::engine::{Simplex, Start, Stop};
+use super::index::{Idx, Var};
 use super::lp::Lp;
 use super::tolerances::Tolerances;
 use super::tolerances::refinement::{HORIZON, LEAST_ERROR};
@@ -36,7 +37,9 @@ pub(super) fn prove<'a>(
                 Err(Halt::Singular) => break,
                 vertex => best.insert(vertex?),
             };
-            if let Some(end) = claim.hopeless.map(|var| vertex.refute(var)).transpose()?.flatten() {
+            if let Some(end) =
+                claim.hopeless.map(|var| vertex.refute(var.index())).transpose()?.flatten()
+            {
                 return best.map(|vertex| (vertex, end)).ok_or(Halt::Singular);
             }
             // A log or a limit of iterations must account for each pivot, so those go one by one.
@@ -45,9 +48,9 @@ pub(super) fn prove<'a>(
             let Some(lp) = worth_refining.then(|| magnified(float, vertex)).flatten() else {
                 break;
             };
-            let mut simplex = Simplex::new(&lp, vertex.standings.clone(), request);
+            let mut simplex = Simplex::new(&lp, vertex.standings.clone().into(), request);
             let stop = simplex.run(Tolerances::FINAL, Start::Warm)?;
-            if simplex.basis.standings == vertex.standings
+            if simplex.basis.standings.raw() == vertex.standings
                 && !matches!(stop, Stop::Infeasible { .. })
             {
                 break;
@@ -61,8 +64,10 @@ pub(super) fn prove<'a>(
     let allowed = request.options.iterations.map_or(u64::MAX, |limit| limit.saturating_sub(made));
     let end = vertex.solve_with(allowed, |vertex, exchange| {
         if request.options.summary {
-            let (pivot, reduced_cost) =
-                ((exchange.entering, exchange.leaving), exchange.reduced_cost.clone());
+            let (pivot, reduced_cost) = (
+                (Var::new(exchange.entering), Var::new(exchange.leaving)),
+                exchange.reduced_cost.clone(),
+            );
             trace.iterations.push(iteration(
                 problem,
                 Phase::Two,
@@ -79,18 +84,18 @@ pub(super) fn prove<'a>(
 struct Claim {
     standings: Vec<lpl_ir::Standing>,
     /// The variable that cannot be brought within its bounds.
-    hopeless: Option<usize>,
+    hopeless: Option<Var>,
     unbounded: bool,
 }
 
 impl Claim {
     fn of(simplex: &Simplex<'_>, stop: Stop) -> Claim {
         let hopeless = match stop {
-            Stop::Infeasible { position } => Some(simplex.basis.header[position] as usize),
+            Stop::Infeasible { position } => Some(simplex.basis.header[position]),
             _ => None,
         };
         Claim {
-            standings: simplex.basis.standings.clone(),
+            standings: simplex.basis.standings.raw().to_vec(),
             hopeless,
             unbounded: matches!(stop, Stop::Unbounded { .. }),
         }
@@ -99,17 +104,17 @@ impl Claim {
 
 /// The problem seen from `vertex`, with its errors magnified. `None` if there are no errors.
 fn magnified(float: &Float<'_>, vertex: &Vertex<'_>) -> Option<Lp> {
-    let variables = 0..float.lp.variables();
-    let infeasible: Vec<usize> =
-        variables.clone().filter(|&var| vertex.violation(var) != 0).collect();
-    let improving: Vec<usize> = vertex.improving(&vertex.d).collect();
+    let variables = Var::below(float.lp.variables());
+    let infeasible: Vec<Var> =
+        variables.clone().filter(|&var| vertex.violation(var.index()) != 0).collect();
+    let improving: Vec<Var> = vertex.improving(&vertex.d).map(Var::new).collect();
     if infeasible.is_empty() && improving.is_empty() {
         return None;
     }
-    let distance = |var: usize, side: Side| {
-        let bound: &Number = vertex.system.bounds[var].at(side)?;
+    let distance = |var: Var, side: Side| {
+        let bound: &Number = vertex.system.bounds[var.index()].at(side)?;
         Some(
-            -vertex.x.beyond(var, bound).approximate_quotient(&vertex.x.denominator)
+            -vertex.x.beyond(var.index(), bound).approximate_quotient(&vertex.x.denominator)
                 / float.scaling.units[var],
         )
     };
@@ -117,7 +122,8 @@ fn magnified(float: &Float<'_>, vertex: &Vertex<'_>) -> Option<Lp> {
     for var in variables {
         lp.lower[var] = distance(var, Side::Lower).unwrap_or(f64::NEG_INFINITY);
         lp.upper[var] = distance(var, Side::Upper).unwrap_or(f64::INFINITY);
-        let reduced_cost = vertex.d.numerators[var].approximate_quotient(&vertex.d.denominator);
+        let reduced_cost =
+            vertex.d.numerators[var.index()].approximate_quotient(&vertex.d.denominator);
         lp.cost[var] = reduced_cost / float.scaling.reduced_cost(var, 1.0);
     }
     let zoom = |errors: &mut dyn Iterator<Item = f64>| {
@@ -125,7 +131,7 @@ fn magnified(float: &Float<'_>, vertex: &Vertex<'_>) -> Option<Lp> {
     };
     let primal_zoom = zoom(&mut infeasible.iter().map(|&var| lp.lower[var].max(-lp.upper[var])));
     let dual_zoom = zoom(&mut improving.iter().map(|&var| lp.cost[var].abs()));
-    for var in 0..lp.variables() {
+    for var in Var::below(lp.variables()) {
         let (lower, upper) = (lp.lower[var] * primal_zoom, lp.upper[var] * primal_zoom);
         lp.lower[var] = if lower < -HORIZON { f64::NEG_INFINITY } else { lower };
         lp.upper[var] = if upper > HORIZON { f64::INFINITY } else { upper };

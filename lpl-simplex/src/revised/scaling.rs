@@ -5,6 +5,7 @@
 //! rows and columns in turn by the geometric mean of their entries. Every factor is a power of two,
 //! so scaling adds no rounding error.
 
+use super::index::{Idx, IndexVec, Row, Var};
 use super::lp::Lp;
 use super::sparse::pairs;
 use super::tolerances::data::INFINITE_BOUND;
@@ -26,7 +27,7 @@ const MAX_EXPONENT: f64 = 500.0;
 
 pub(super) struct Scaling {
     /// The true value of one scaled unit of each variable.
-    pub units: Vec<f64>,
+    pub units: IndexVec<Var, f64>,
     /// The true value of one scaled unit of the objective.
     pub objective: f64,
 }
@@ -56,21 +57,22 @@ fn excess(values: impl Iterator<Item = f64>, comfortable: std::ops::Range<f64>) 
 impl Scaling {
     /// Scales `lp` in place.
     pub fn apply(lp: &mut Lp) -> Scaling {
-        let structurals = lp.structurals();
-        let exponents = exponents(lp);
-        let mut units: Vec<f64> = exponents.into_iter().map(power_of_two).collect();
-        for var in 0..structurals {
+        let mut units: IndexVec<Var, f64> =
+            exponents(lp).iter().copied().map(power_of_two).collect();
+        for var in Var::below(lp.structurals()) {
             for at in lp.matrix.span(var) {
-                lp.matrix.value[at] *=
-                    units[var] / units[structurals + lp.matrix.index[at] as usize];
+                let logical = lp.logical(lp.matrix.index[at]);
+                lp.matrix.value[at] *= units[var] / units[logical];
             }
         }
-        let bounds = lp.lower.iter().zip(&units).chain(lp.upper.iter().zip(&units));
+        let bounds = lp.lower.iter().zip(units.iter()).chain(lp.upper.iter().zip(units.iter()));
         let shared = power_of_two(excess(bounds.map(|(bound, unit)| bound / unit), BOUNDS));
         units.iter_mut().for_each(|unit| *unit *= shared);
-        let objective =
-            power_of_two(excess(lp.cost.iter().zip(&units).map(|(cost, unit)| cost * unit), COSTS));
-        for (var, unit) in units.iter().enumerate() {
+        let objective = power_of_two(excess(
+            lp.cost.iter().zip(units.iter()).map(|(cost, unit)| cost * unit),
+            COSTS,
+        ));
+        for (var, unit) in units.enumerated() {
             lp.cost[var] *= unit / objective;
             let (lower, upper) = (lp.lower[var] / unit, lp.upper[var] / unit);
             lp.lower[var] = if lower < -INFINITE_BOUND { f64::NEG_INFINITY } else { lower };
@@ -80,7 +82,7 @@ impl Scaling {
     }
 
     /// The true reduced cost of `var`, in a minimum.
-    pub fn reduced_cost(&self, var: usize, scaled: f64) -> f64 {
+    pub fn reduced_cost(&self, var: Var, scaled: f64) -> f64 {
         scaled * self.objective / self.units[var]
     }
 }
@@ -93,26 +95,27 @@ struct Logs<'a> {
 }
 
 impl Logs<'_> {
-    fn column(&self, col: usize) -> impl ExactSizeIterator<Item = (usize, f64)> {
+    fn column(&self, col: Var) -> impl ExactSizeIterator<Item = (Row, f64)> {
         let span = self.lp.matrix.span(col);
         pairs((&self.lp.matrix.index[span.clone()], &self.logs[span]))
     }
 
     /// The units of the structurals under which the entries' logarithms have the least sum of squares.
-    fn geometric(&self) -> Vec<f64> {
-        let mut counts = vec![0.0; self.lp.rows];
-        (0..self.lp.structurals())
+    fn geometric(&self) -> IndexVec<Var, f64> {
+        let mut counts = IndexVec::filled(self.lp.rows, 0.0);
+        Var::below(self.lp.structurals())
             .for_each(|col| self.column(col).for_each(|(row, _)| counts[row] += 1.0));
-        let (mut cols, mut rows) = (vec![0.0; self.lp.structurals()], vec![0.0; self.lp.rows]);
+        let (mut cols, mut rows) =
+            (IndexVec::filled(self.lp.structurals(), 0.0), IndexVec::filled(self.lp.rows, 0.0));
         for _ in 0..PASSES {
-            let mut sums = vec![0.0; self.lp.rows];
-            for (col, unit) in cols.iter_mut().enumerate() {
+            let mut sums = IndexVec::filled(self.lp.rows, 0.0);
+            for (col, unit) in cols.enumerated_mut() {
                 *unit = self.column(col).map(|(row, log)| rows[row] - log).sum::<f64>()
                     / self.column(col).len().max(1) as f64;
                 self.column(col).for_each(|(row, log)| sums[row] += log + *unit);
             }
             let mut moved = 0.0;
-            for ((row, sum), &count) in rows.iter_mut().zip(sums).zip(&counts) {
+            for ((row, sum), &count) in rows.iter_mut().zip(sums.iter()).zip(counts.iter()) {
                 let mean = sum / f64::max(count, 1.0);
                 moved += (mean - std::mem::replace(row, mean)).abs();
             }
@@ -125,27 +128,29 @@ impl Logs<'_> {
 
     /// From these units of the structurals, brings the largest entry of each row, and then of each
     /// column, near 1. Returns the units of all variables, and the mean logarithm of the entries.
-    fn equilibrated(&self, mut cols: Vec<f64>) -> (Vec<f64>, f64) {
-        let mut rows = vec![f64::NEG_INFINITY; self.lp.rows];
-        for (col, unit) in cols.iter().enumerate() {
+    fn equilibrated(&self, mut cols: IndexVec<Var, f64>) -> (IndexVec<Var, f64>, f64) {
+        let mut rows = IndexVec::filled(self.lp.rows, f64::NEG_INFINITY);
+        for (col, unit) in cols.enumerated() {
             self.column(col).for_each(|(row, log)| rows[row] = rows[row].max(log + unit));
         }
         rows.iter_mut().for_each(|row| *row = if row.is_finite() { row.round() } else { 0.0 });
         let mut sum = 0.0;
-        for (col, unit) in cols.iter_mut().enumerate() {
+        for (col, unit) in cols.enumerated_mut() {
             *unit =
                 self.column(col).map(|(row, log)| rows[row] - log).reduce(f64::min).unwrap_or(0.0);
             sum += self.column(col).map(|(row, log)| log + *unit - rows[row]).sum::<f64>();
         }
-        cols.extend(rows);
-        (cols, sum / (self.logs.len() - self.lp.rows).max(1) as f64)
+        (
+            cols.iter().chain(rows.iter()).copied().collect(),
+            sum / (self.logs.len() - self.lp.rows).max(1) as f64,
+        )
     }
 }
 
 /// The logarithm of each variable's unit.
-fn exponents(lp: &Lp) -> Vec<f64> {
+fn exponents(lp: &Lp) -> IndexVec<Var, f64> {
     let logs = Logs { lp, logs: lp.matrix.value.iter().map(|&a| log(a)).collect() };
-    let (own, own_mean) = logs.equilibrated(vec![0.0; lp.structurals()]);
+    let (own, own_mean) = logs.equilibrated(IndexVec::filled(lp.structurals(), 0.0));
     if own_mean > -WORTH_FITTING {
         return own;
     }

@@ -2,6 +2,7 @@
 
 use super::Float;
 use super::engine::Simplex;
+use super::index::{Idx, IndexVec, Position, Var};
 use super::tolerances::answer::{LEAST_RATE, NOISE};
 use crate::Halt;
 use crate::analysis::Sensitive;
@@ -9,10 +10,10 @@ use crate::scalar::{Rates, Scaled};
 use lpl_ir::{Problem, Request, Standing};
 
 pub(crate) struct FloatVertex<'a> {
-    units: &'a [f64],
+    units: &'a IndexVec<Var, f64>,
     simplex: Simplex<'a>,
     /// The position of each basic variable.
-    positions: Vec<usize>,
+    positions: IndexVec<Var, Position>,
     x: Scaled<f64>,
     d: Scaled<f64>,
 }
@@ -25,23 +26,19 @@ impl FloatVertex<'_> {
         work: impl FnOnce(FloatVertex<'_>) -> T,
     ) -> Option<T> {
         let (float, request) = (Float::new(problem)?, Request::default());
-        let mut simplex = Simplex::new(&float.lp, standings.to_vec(), &request);
-        let mut positions = vec![0; standings.len()];
-        simplex
-            .basis
-            .header
-            .iter()
-            .enumerate()
-            .for_each(|(position, &var)| positions[var as usize] = position);
+        let mut simplex = Simplex::new(&float.lp, standings.to_vec().into(), &request);
+        let mut positions = IndexVec::filled(standings.len(), Position::NONE);
+        simplex.basis.header.enumerated().for_each(|(position, &var)| positions[var] = position);
         let (x, d) = float.solution(&mut simplex, NOISE[0]);
         let [x, d] = [x, d].map(|numerators| Scaled { numerators, denominator: 1.0 });
         Some(work(FloatVertex { units: &float.scaling.units, simplex, positions, x, d }))
     }
 }
 
-fn rates(alphas: impl Iterator<Item = (usize, f64)>, unscale: impl Fn(usize) -> f64) -> Rates<f64> {
+fn rates(alphas: impl Iterator<Item = (Var, f64)>, unscale: impl Fn(Var) -> f64) -> Rates<f64> {
     let kept = alphas.filter(|entry| entry.1.abs() > LEAST_RATE);
-    let mut entries: Vec<_> = kept.map(|(var, alpha)| (var, -alpha * unscale(var))).collect();
+    let mut entries: Vec<_> =
+        kept.map(|(var, alpha)| (var.index(), -alpha * unscale(var))).collect();
     entries.sort_unstable_by_key(|entry| entry.0);
     Rates { entries, denominator: 1.0 }
 }
@@ -53,16 +50,18 @@ impl Sensitive for FloatVertex<'_> {
         (&self.x, &self.d)
     }
 
-    fn row(&mut self, var: usize) -> Result<Rates<f64>, Halt> {
+    fn row(&mut self, index: usize) -> Result<Rates<f64>, Halt> {
+        let var = Var::new(index);
         Ok(rates(self.simplex.tableau_row(self.positions[var]), |other| {
             self.units[var] / self.units[other]
         }))
     }
 
-    fn column(&mut self, var: usize) -> Result<Rates<f64>, Halt> {
+    fn column(&mut self, index: usize) -> Result<Rates<f64>, Halt> {
+        let var = Var::new(index);
         let mut rates =
             rates(self.simplex.tableau_column(var), |other| self.units[other] / self.units[var]);
-        rates.entries.insert(rates.entries.partition_point(|entry| entry.0 < var), (var, 1.0));
+        rates.entries.insert(rates.entries.partition_point(|entry| entry.0 < index), (index, 1.0));
         Ok(rates)
     }
 }

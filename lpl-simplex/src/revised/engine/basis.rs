@@ -3,6 +3,7 @@
 use super::Simplex;
 use super::solution::BasicValue;
 use crate::exact::settle;
+use crate::revised::index::{Idx, IndexVec, Position, Var};
 use crate::revised::lu::Factors;
 use crate::revised::tolerances::lu::{STRICTEST_THRESHOLD, THRESHOLD_GROWTH};
 use lpl_ir::Standing;
@@ -20,10 +21,10 @@ pub(super) enum NonbasicMove {
 
 /// Which variables are basic and where the others rest, with the factors of `B`.
 pub(in crate::revised) struct Basis {
-    pub standings: Vec<Standing>,
-    pub(super) moves: Vec<NonbasicMove>,
+    pub standings: IndexVec<Var, Standing>,
+    pub(super) moves: IndexVec<Var, NonbasicMove>,
     /// The variable at each position.
-    pub header: Vec<u32>,
+    pub header: IndexVec<Position, Var>,
     pub(super) factors: Factors,
 }
 
@@ -38,8 +39,8 @@ impl Simplex<'_> {
                 missing -= missing.signum();
             }
         }
-        self.basis.header = (0..self.lp.variables() as u32)
-            .filter(|&k| self.basis.standings[k as usize] == Standing::Basic)
+        self.basis.header = Var::below(self.lp.variables())
+            .filter(|&k| self.basis.standings[k] == Standing::Basic)
             .collect();
         self.place_all();
         self.recompute();
@@ -54,7 +55,7 @@ impl Simplex<'_> {
 
     /// Gives `var` this standing, or the nearest that its bounds allow.
     #[inline]
-    pub(super) fn place(&mut self, var: usize, standing: Standing) {
+    pub(super) fn place(&mut self, var: Var, standing: Standing) {
         let (lower, upper) = (self.working.lower[var], self.working.upper[var]);
         let standing = settle(standing, lower.is_finite(), upper.is_finite());
         self.basis.standings[var] = standing;
@@ -69,13 +70,13 @@ impl Simplex<'_> {
 
     /// Follows a change of bounds.
     pub(super) fn place_all(&mut self) {
-        (0..self.lp.variables()).for_each(|var| self.place(var, self.basis.standings[var]));
+        Var::below(self.lp.variables()).for_each(|var| self.place(var, self.basis.standings[var]));
         self.tableau.row.invalidate();
     }
 
     /// Moves a nonbasic variable to its other bound.
     #[inline]
-    pub(super) fn flip(&mut self, var: usize) {
+    pub(super) fn flip(&mut self, var: Var) {
         self.place(
             var,
             if self.basis.standings[var] == Standing::AtLower {
@@ -91,10 +92,7 @@ impl Simplex<'_> {
         let removed = self.basis.factors.build(self.lp, &mut self.basis.header);
         if !removed.is_empty() {
             removed.into_iter().for_each(|var| self.basis.standings[var] = Standing::AtLower);
-            self.basis
-                .header
-                .iter()
-                .for_each(|&var| self.basis.standings[var as usize] = Standing::Basic);
+            self.basis.header.iter().for_each(|&var| self.basis.standings[var] = Standing::Basic);
             self.place_all();
             self.pricing.reset_weights();
             self.distrust_factors();
@@ -115,14 +113,14 @@ impl Simplex<'_> {
     /// `to_upper`. The other basic variables have moved already, by `step` times the column.
     pub(super) fn exchange(
         &mut self,
-        entering: usize,
+        entering: Var,
         step: f64,
-        position: usize,
+        position: Position,
         pivot: f64,
         to_upper: bool,
     ) {
         let (leaving, reduced_cost) =
-            (self.basis.header[position] as usize, self.solution.reduced_costs[entering]);
+            (self.basis.header[position], self.solution.reduced_costs[entering]);
         let dual_step = reduced_cost / pivot;
         if dual_step != 0.0 {
             self.tableau
@@ -138,7 +136,7 @@ impl Simplex<'_> {
             lower: self.working.lower[entering],
             upper: self.working.upper[entering],
         };
-        self.basis.header[position] = entering as u32;
+        self.basis.header[position] = entering;
         self.place(entering, Standing::Basic);
         self.place(leaving, if to_upper { Standing::AtUpper } else { Standing::AtLower });
         self.tableau.row.exchange(

@@ -6,6 +6,7 @@
 
 use super::{Simplex, Start, Stop};
 use crate::Halt;
+use crate::revised::index::{Idx, Position, Var};
 use crate::revised::lu::{Purpose, in_lane};
 use crate::revised::tolerances::dual::{DEGENERATE_STEP, WARM_INFEASIBILITY};
 use lpl_ir::trace::Phase;
@@ -36,7 +37,7 @@ impl Simplex<'_> {
         }
         let slack = if start == Start::Cold { self.tolerances.dual } else { WARM_INFEASIBILITY };
         if !self.can_flip_to_dual_feasibility(slack) {
-            for (lower, upper) in self.working.lower.iter_mut().zip(&mut self.working.upper) {
+            for (lower, upper) in self.working.lower.iter_mut().zip(self.working.upper.iter_mut()) {
                 let far = if lower.is_finite() || upper.is_finite() { 1.0 } else { FREE_BOUND };
                 (*lower, *upper) = (
                     if lower.is_finite() { 0.0 } else { -far },
@@ -54,13 +55,13 @@ impl Simplex<'_> {
     }
 
     pub(super) fn can_flip_to_dual_feasibility(&self, tolerance: f64) -> bool {
-        (0..self.lp.variables())
+        Var::below(self.lp.variables())
             .all(|var| self.dual_violation(var) <= tolerance || self.is_boxed(var))
     }
 
     /// Computes every steepest-edge weight afresh, and returns the largest.
     pub fn compute_weights(&mut self) -> f64 {
-        for position in 0..self.lp.rows {
+        for position in Position::below(self.lp.rows) {
             self.solve_rho(position);
             self.pricing.weights[position] = self.tableau.rho.norm_squared();
         }
@@ -100,7 +101,7 @@ impl Simplex<'_> {
 
     /// The leaving position, with `rho` solved for it. A weight that proves far too low is
     /// corrected and the choice made again.
-    fn choose_leaving(&mut self) -> Option<usize> {
+    fn choose_leaving(&mut self) -> Option<Position> {
         loop {
             let position = self.pricing.choose()?;
             self.solve_rho(position);

@@ -6,6 +6,7 @@
 //! When very many rows are violated, only a shortlist of the best is searched.
 
 use super::solution::BasicValue;
+use crate::revised::index::{IndexVec, Position};
 use crate::revised::sparse::SparseVector;
 use crate::revised::tolerances::dual::LEAST_WEIGHT;
 
@@ -20,31 +21,31 @@ const OVERGROWN: usize = 2 * WORTH_SHORTLISTING;
 const FILL_SPEEDUP: usize = 8;
 
 pub(super) struct DualPricing {
-    pub weights: Vec<f64>,
+    pub weights: IndexVec<Position, f64>,
     /// The squared violation at each position, or 0 where that is within tolerance.
-    violations: Vec<f64>,
+    violations: IndexVec<Position, f64>,
     /// The first `count` are the positions that are `listed`: all whose merit is above
     /// `cutoff`, and some more.
-    list: Vec<u32>,
+    list: Vec<Position>,
     count: usize,
-    listed: Vec<bool>,
+    listed: IndexVec<Position, bool>,
     cutoff: f64,
     tolerance: f64,
     /// `τ` in full while weights are updated, and otherwise 0.
-    tau: Vec<f64>,
+    tau: IndexVec<Position, f64>,
 }
 
 impl DualPricing {
     pub fn new(rows: usize) -> DualPricing {
         DualPricing {
-            weights: vec![1.0; rows],
-            violations: vec![0.0; rows],
-            list: vec![0; rows + 1],
+            weights: IndexVec::filled(rows, 1.0),
+            violations: IndexVec::filled(rows, 0.0),
+            list: vec![Position::default(); rows + 1],
             count: 0,
-            listed: vec![false; rows],
+            listed: IndexVec::filled(rows, false),
             cutoff: 0.0,
             tolerance: 0.0,
-            tau: vec![0.0; rows],
+            tau: IndexVec::filled(rows, 0.0),
         }
     }
 
@@ -52,29 +53,28 @@ impl DualPricing {
         self.weights.fill(1.0);
     }
 
-    pub fn note_all(&mut self, basic_values: &[BasicValue], tolerance: f64) {
+    pub fn note_all(&mut self, basic_values: &IndexVec<Position, BasicValue>, tolerance: f64) {
         self.tolerance = tolerance;
-        basic_values.iter().enumerate().for_each(|(position, basic)| self.note(position, basic));
+        basic_values.enumerated().for_each(|(position, basic)| self.note(position, basic));
     }
 
     #[inline(always)]
-    pub fn note(&mut self, position: usize, basic: &BasicValue) {
+    pub fn note(&mut self, position: Position, basic: &BasicValue) {
         let violation = basic.violation();
         let violated = violation > self.tolerance;
         self.violations[position] =
             f64::from_bits((violation * violation).to_bits() * u64::from(violated));
         let wanted = self.violations[position] > self.cutoff * self.weights[position];
-        self.list[self.count] = position as u32;
+        self.list[self.count] = position;
         self.count += usize::from(wanted & !self.listed[position]);
         self.listed[position] |= wanted;
     }
 
     /// Lists the violated rows afresh, or only the best of them if there are too many.
     fn relist(&mut self) {
-        let merit =
-            |position: u32| self.violations[position as usize] / self.weights[position as usize];
-        let mut violated: Vec<u32> =
-            (0..self.weights.len() as u32).filter(|&position| merit(position) > 0.0).collect();
+        let merit = |position: Position| self.violations[position] / self.weights[position];
+        let mut violated: Vec<Position> =
+            self.weights.indices().filter(|&position| merit(position) > 0.0).collect();
         self.cutoff = 0.0;
         if violated.len() > WORTH_SHORTLISTING {
             self.cutoff = merit(
@@ -87,17 +87,17 @@ impl DualPricing {
             violated.truncate(SHORTLIST);
         }
         self.listed.fill(false);
-        violated.iter().for_each(|&position| self.listed[position as usize] = true);
+        violated.iter().for_each(|&position| self.listed[position] = true);
         self.count = violated.len();
         self.list[..self.count].copy_from_slice(&violated);
     }
 
     /// Passes over `position` until its value next changes.
-    pub fn set_aside(&mut self, position: usize) {
+    pub fn set_aside(&mut self, position: Position) {
         self.violations[position] = 0.0;
     }
 
-    pub fn choose(&mut self) -> Option<usize> {
+    pub fn choose(&mut self) -> Option<Position> {
         let (best, merit) = self.best_listed();
         if merit >= self.cutoff && self.count <= OVERGROWN {
             return best;
@@ -107,12 +107,12 @@ impl DualPricing {
     }
 
     /// Also drops from the list the rows that are no longer violated.
-    fn best_listed(&mut self) -> (Option<usize>, f64) {
+    fn best_listed(&mut self) -> (Option<Position>, f64) {
         let (mut best, mut merit, mut kept) = (None, 0.0, 0);
         for at in 0..self.count {
-            let position = self.list[at] as usize;
+            let position = self.list[at];
             let violation = self.violations[position];
-            self.list[kept] = position as u32;
+            self.list[kept] = position;
             self.listed[position] = violation > 0.0;
             kept += usize::from(violation > 0.0);
             if violation > merit * self.weights[position] {
@@ -126,8 +126,8 @@ impl DualPricing {
     /// Takes `step` times `column` from the basic values.
     pub fn move_basic_values(
         &mut self,
-        basic_values: &mut [BasicValue],
-        column: &SparseVector,
+        basic_values: &mut IndexVec<Position, BasicValue>,
+        column: &SparseVector<Position>,
         step: f64,
     ) {
         for (position, alpha) in column.entries() {
@@ -138,9 +138,9 @@ impl DualPricing {
 
     pub fn update_weights(
         &mut self,
-        column: &SparseVector,
-        tau: &SparseVector,
-        position: usize,
+        column: &SparseVector<Position>,
+        tau: &SparseVector<Position>,
+        position: Position,
         pivot: f64,
     ) {
         tau.entries().for_each(|(other, value)| self.tau[other] = value);

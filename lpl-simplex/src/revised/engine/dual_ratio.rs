@@ -12,6 +12,7 @@
 //!    has a far larger one. The groups before the chosen one are flipped.
 
 use super::{NonbasicMove, Simplex};
+use crate::revised::index::{IndexVec, Var};
 use crate::revised::sparse::SparseVector;
 use crate::revised::tolerances::pivot;
 
@@ -28,7 +29,7 @@ const WORTH_SORTING: usize = 4 * NEAR;
 /// A variable whose reduced cost reaches 0 at the step `slack / alpha`.
 #[derive(Clone, Copy, Default)]
 struct Breakpoint {
-    var: u32,
+    var: Var,
     /// `|αⱼ|`, the size of its entry in the pivot row.
     alpha: f64,
     /// Its reduced cost, with the sign that makes it ≥ 0 when feasible.
@@ -46,11 +47,11 @@ pub(super) struct DualRatio {
 
 /// What the test looks at.
 struct Inputs<'a> {
-    pivot_row: &'a SparseVector,
-    moves: &'a [NonbasicMove],
-    reduced_costs: &'a [f64],
-    lower: &'a [f64],
-    upper: &'a [f64],
+    pivot_row: &'a SparseVector<Var>,
+    moves: &'a IndexVec<Var, NonbasicMove>,
+    reduced_costs: &'a IndexVec<Var, f64>,
+    lower: &'a IndexVec<Var, f64>,
+    upper: &'a IndexVec<Var, f64>,
     /// How far the leaving variable lies above its upper bound, or below its lower if negative.
     infeasibility: f64,
     least_pivot: f64,
@@ -61,7 +62,7 @@ struct Inputs<'a> {
 impl Simplex<'_> {
     /// The entering variable for the present pivot row. `None` if the dual is unbounded.
     #[inline(never)]
-    pub(super) fn dual_ratio_test(&mut self, infeasibility: f64) -> Option<usize> {
+    pub(super) fn dual_ratio_test(&mut self, infeasibility: f64) -> Option<Var> {
         self.ratio.choose(&Inputs {
             pivot_row: &self.tableau.row.alpha,
             moves: &self.basis.moves,
@@ -77,11 +78,11 @@ impl Simplex<'_> {
 
 impl DualRatio {
     /// The variables that the last test passed, which must change bounds.
-    pub fn flips(&self) -> impl ExactSizeIterator<Item = usize> {
-        self.breakpoints[..self.flips].iter().map(|point| point.var as usize)
+    pub fn flips(&self) -> impl ExactSizeIterator<Item = Var> {
+        self.breakpoints[..self.flips].iter().map(|point| point.var)
     }
 
-    fn choose(&mut self, inputs: &Inputs<'_>) -> Option<usize> {
+    fn choose(&mut self, inputs: &Inputs<'_>) -> Option<Var> {
         let count = self.collect(inputs);
         self.group_ends.clear();
         let mut step = LongStep {
@@ -109,7 +110,7 @@ impl DualRatio {
                 one_way => f64::from(one_way as i8),
             };
             let (alpha, slack) = (sign * entry * direction, inputs.reduced_costs[var] * direction);
-            self.breakpoints[count] = Breakpoint { var: var as u32, alpha, slack };
+            self.breakpoints[count] = Breakpoint { var, alpha, slack };
             count += usize::from(alpha > inputs.least_pivot);
         }
         count
@@ -154,8 +155,8 @@ impl LongStep<'_> {
 
     /// What flipping `points` takes off the slope. It is infinite if one of them is not boxed.
     fn slope_change(&self, points: &[Breakpoint]) -> f64 {
-        let range = |var: usize| self.inputs.upper[var] - self.inputs.lower[var];
-        points.iter().map(|point| point.alpha * range(point.var as usize)).sum()
+        let range = |var: Var| self.inputs.upper[var] - self.inputs.lower[var];
+        points.iter().map(|point| point.alpha * range(point.var)).sum()
     }
 
     /// Lengthens `step` in coarse strides until the slope is used up, and forgets what lies beyond.
@@ -187,14 +188,14 @@ impl LongStep<'_> {
 
     /// Harris's second pass: the largest pivot of the last group that has a sound one, and how many
     /// breakpoints come before that group.
-    fn choose_pivot(&self) -> Option<(usize, usize)> {
+    fn choose_pivot(&self) -> Option<(Var, usize)> {
         let passed = &self.points[..self.passed];
         let largest = passed.iter().fold(0.0, |largest, point| point.alpha.max(largest));
         let sound = (pivot::SHARE_OF_LARGEST * largest).min(pivot::ALWAYS_SOUND);
         self.group_ends.iter().enumerate().rev().find_map(|(group, &end)| {
             let start = group.checked_sub(1).map_or(0, |before| self.group_ends[before]);
             let best = passed[start..end].iter().max_by(|a, b| a.alpha.total_cmp(&b.alpha))?;
-            (best.alpha >= sound).then_some((best.var as usize, start))
+            (best.alpha >= sound).then_some((best.var, start))
         })
     }
 }

@@ -16,6 +16,7 @@ mod progress;
 mod solution;
 mod tableau;
 
+use super::index::{IndexVec, Position, Var};
 use super::lp::Lp;
 use super::lu::Factors;
 use super::sparse::SparseVector;
@@ -55,11 +56,11 @@ pub(super) enum Stop {
     Optimal,
     /// Nothing can bring the variable at this position within its bounds.
     Infeasible {
-        position: usize,
+        position: Position,
     },
     /// Nothing stops this variable from moving in this direction.
     Unbounded {
-        var: usize,
+        var: Var,
         direction: f64,
     },
     /// Rounding error keeps it from any of those.
@@ -81,7 +82,11 @@ pub(super) struct Simplex<'a> {
 
 impl<'a> Simplex<'a> {
     /// Starts from `standings`, mending them if they are no basis.
-    pub fn new(lp: &'a Lp, standings: Vec<Standing>, request: &'a Request<'a>) -> Simplex<'a> {
+    pub fn new(
+        lp: &'a Lp,
+        standings: IndexVec<Var, Standing>,
+        request: &'a Request<'a>,
+    ) -> Simplex<'a> {
         let (rows, variables) = (lp.rows, lp.variables());
         let mut simplex = Simplex {
             lp,
@@ -93,15 +98,16 @@ impl<'a> Simplex<'a> {
             },
             basis: Basis {
                 standings,
-                moves: vec![NonbasicMove::None; variables],
-                header: Vec::new(),
+                moves: IndexVec::filled(variables, NonbasicMove::None),
+                header: IndexVec::default(),
                 factors: Factors::new(rows),
             },
             solution: Solution {
-                nonbasic: vec![0.0; variables],
-                basic: vec![Default::default(); rows],
-                reduced_costs: vec![0.0; variables],
-                scratch: SparseVector::new(rows),
+                nonbasic: IndexVec::filled(variables, 0.0),
+                basic: IndexVec::filled(rows, Default::default()),
+                reduced_costs: IndexVec::filled(variables, 0.0),
+                primal_solve: SparseVector::new(rows),
+                duals: SparseVector::new(rows),
             },
             tableau: TableauVectors {
                 rho: SparseVector::new(rows),

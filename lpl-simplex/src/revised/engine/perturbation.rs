@@ -4,13 +4,14 @@
 //! just large enough to make one reduced cost, or one value, feasible.
 
 use super::{NonbasicMove, Simplex};
+use crate::revised::index::{Idx, IndexVec, Position, Var};
 use crate::revised::tolerances::dual::{LOGICAL_PERTURBATION, PERTURBATION};
 
 /// The costs and bounds in force, which perturbation, shifts and phase 1 change.
 pub(super) struct WorkingData {
-    pub(super) cost: Vec<f64>,
-    pub(super) lower: Vec<f64>,
-    pub(super) upper: Vec<f64>,
+    pub(super) cost: IndexVec<Var, f64>,
+    pub(super) lower: IndexVec<Var, f64>,
+    pub(super) upper: IndexVec<Var, f64>,
     /// Sizes the perturbations and shifts.
     pub(super) random: fastrand::Rng,
 }
@@ -18,7 +19,7 @@ pub(super) struct WorkingData {
 impl Simplex<'_> {
     /// Nudges each cost the way that helps its variable stay at its bound.
     pub(super) fn perturb_costs(&mut self) {
-        for var in 0..self.lp.variables() {
+        for var in Var::below(self.lp.variables()) {
             let (lower, upper, cost) = (self.lp.lower[var], self.lp.upper[var], self.lp.cost[var]);
             let way = match (lower.is_finite(), upper.is_finite()) {
                 (true, false) => 1.0,
@@ -26,7 +27,7 @@ impl Simplex<'_> {
                 (true, true) if lower < upper => self.solution.reduced_costs[var].signum(),
                 _ => 0.0,
             };
-            let share = if var < self.lp.structurals() { 1.0 } else { LOGICAL_PERTURBATION };
+            let share = if self.lp.row_of(var).is_none() { 1.0 } else { LOGICAL_PERTURBATION };
             self.working.cost[var] +=
                 way * share * PERTURBATION * (1.0 + cost.abs()) * (1.0 + self.working.random.f64());
         }
@@ -35,33 +36,33 @@ impl Simplex<'_> {
 
     pub(super) fn restore_costs(&mut self) {
         if self.working.cost != self.lp.cost {
-            self.working.cost.copy_from_slice(&self.lp.cost);
+            self.working.cost.copy_from(&self.lp.cost);
             self.compute_dual();
         }
     }
 
     pub(super) fn restore_bounds(&mut self) {
         if self.working.lower != self.lp.lower || self.working.upper != self.lp.upper {
-            self.working.lower.copy_from_slice(&self.lp.lower);
-            self.working.upper.copy_from_slice(&self.lp.upper);
+            self.working.lower.copy_from(&self.lp.lower);
+            self.working.upper.copy_from(&self.lp.upper);
             self.place_all();
             self.compute_primal();
         }
     }
 
-    pub(super) fn is_boxed(&self, var: usize) -> bool {
+    pub(super) fn is_boxed(&self, var: Var) -> bool {
         (self.working.upper[var] - self.working.lower[var]).is_finite()
     }
 
     /// Changes the cost of the nonbasic `var` so that its reduced cost becomes `target`.
-    pub(super) fn shift_cost(&mut self, var: usize, target: f64) {
+    pub(super) fn shift_cost(&mut self, var: Var, target: f64) {
         self.working.cost[var] += target - self.solution.reduced_costs[var];
         self.solution.reduced_costs[var] = target;
     }
 
     /// Makes every reduced cost feasible: by a flip where there are two bounds, else by a shift.
     pub(super) fn force_dual_feasibility(&mut self) {
-        for var in 0..self.lp.variables() {
+        for var in Var::below(self.lp.variables()) {
             if self.dual_violation(var) <= self.tolerances.dual {
                 continue;
             } else if self.is_boxed(var) {
@@ -79,10 +80,9 @@ impl Simplex<'_> {
     }
 
     /// Moves the bound that the variable at `position` violates, or is about to, just past its value.
-    pub(super) fn shift_bound(&mut self, position: usize, upper: bool) {
+    pub(super) fn shift_bound(&mut self, position: Position, upper: bool) {
         let margin = self.tolerances.primal * (1.0 + self.working.random.f64());
-        let (var, basic) =
-            (self.basis.header[position] as usize, &mut self.solution.basic[position]);
+        let (var, basic) = (self.basis.header[position], &mut self.solution.basic[position]);
         if upper {
             basic.upper = basic.upper.max(basic.value + margin);
         } else {

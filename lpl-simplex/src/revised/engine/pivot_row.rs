@@ -4,8 +4,9 @@
 //! fixed ones.
 
 use super::{NonbasicMove, Simplex};
+use crate::revised::index::{IndexVec, Row, Var};
 use crate::revised::lp::Lp;
-use crate::revised::sparse::{DynamicMatrix, SparseVector, pairs};
+use crate::revised::sparse::{DynamicMatrix, SparseVector};
 
 /// Listing the variables as they are met costs about this many times as much, for each entry, as
 /// scanning all the sums does for each variable.
@@ -14,13 +15,13 @@ const LISTING_COST: usize = 2;
 const SPECK: f64 = 1e-300;
 
 pub(super) struct PivotRow {
-    candidates: DynamicMatrix,
+    candidates: DynamicMatrix<Row, Var>,
     is_current: bool,
     /// All 0 between uses.
-    sums: Vec<f64>,
+    sums: IndexVec<Var, f64>,
     /// The variables met while summing.
-    met: Vec<u32>,
-    pub alpha: SparseVector,
+    met: Vec<Var>,
+    pub alpha: SparseVector<Var>,
 }
 
 impl PivotRow {
@@ -28,8 +29,8 @@ impl PivotRow {
         PivotRow {
             candidates: DynamicMatrix::default(),
             is_current: false,
-            sums: vec![0.0; variables],
-            met: vec![0; variables + 1],
+            sums: IndexVec::filled(variables, 0.0),
+            met: vec![Var::default(); variables + 1],
             alpha: SparseVector::new(variables),
         }
     }
@@ -39,7 +40,7 @@ impl PivotRow {
         self.is_current = false;
     }
 
-    pub fn exchange(&mut self, lp: &Lp, entered: usize, left: Option<usize>) {
+    pub fn exchange(&mut self, lp: &Lp, entered: Var, left: Option<Var>) {
         lp.matrix.line(entered).for_each(|(row, _)| self.candidates.remove(row, entered));
         if let Some(left) = left {
             lp.matrix.line(left).for_each(|(row, a)| self.candidates.push(row, left, a));
@@ -56,34 +57,26 @@ impl Simplex<'_> {
                 self.basis.moves[var] != NonbasicMove::None
             });
         }
-        let (sums, met) = (&mut sums[..], &mut met[..]);
-        let work = self
-            .tableau
-            .rho
-            .entries()
-            .map(|(row, _)| candidates.slices(row).0.len())
-            .sum::<usize>();
+
+        let work = self.tableau.rho.entries().map(|(row, _)| candidates.count(row)).sum::<usize>();
         let mut alpha = alpha.restart();
         if LISTING_COST * work > sums.len() {
+            let mut scattered = sums.view_mut();
             for (row, rho) in self.tableau.rho.entries() {
-                pairs(candidates.slices(row)).for_each(|(var, a)| sums[var] += rho * a);
+                candidates.line(row).for_each(|(var, a)| scattered[var] += rho * a);
             }
-            sums.iter_mut()
-                .enumerate()
-                .for_each(|(var, sum)| alpha.offer(var, std::mem::take(sum)));
+            sums.enumerated_mut().for_each(|(var, sum)| alpha.offer(var, std::mem::take(sum)));
             return;
         }
-        let mut count = 0;
+        let (mut sums, met, mut count) = (sums.view_mut(), &mut met[..], 0);
         for (row, rho) in self.tableau.rho.entries() {
-            for (var, a) in pairs(candidates.slices(row)) {
-                met[count] = var as u32;
+            for (var, a) in candidates.line(row) {
+                met[count] = var;
                 count += usize::from(sums[var].to_bits() == 0);
                 // A sum that cancels keeps a speck, which shows that it has been met.
                 sums[var] = sums[var] + rho * a + SPECK;
             }
         }
-        met[..count]
-            .iter()
-            .for_each(|&var| alpha.offer(var as usize, std::mem::take(&mut sums[var as usize])));
+        met[..count].iter().for_each(|&var| alpha.offer(var, std::mem::take(&mut sums[var])));
     }
 }

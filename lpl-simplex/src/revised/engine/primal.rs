@@ -6,19 +6,20 @@
 use super::primal_ratio::Block;
 use super::{NonbasicMove, Simplex, Stop};
 use crate::Halt;
+use crate::revised::index::{IndexVec, Position, Var};
 
 /// Devex weights only grow. Once one makes its edge seem ten times its length, all are reset.
 const MAX_OVERESTIMATE: f64 = 100.0;
 
 struct Devex {
-    weights: Vec<f64>,
-    in_reference: Vec<bool>,
+    weights: IndexVec<Var, f64>,
+    in_reference: IndexVec<Var, bool>,
 }
 
 impl Devex {
-    fn new(moves: &[NonbasicMove]) -> Devex {
+    fn new(moves: &IndexVec<Var, NonbasicMove>) -> Devex {
         Devex {
-            weights: vec![1.0; moves.len()],
+            weights: IndexVec::filled(moves.len(), 1.0),
             in_reference: moves.iter().map(|&f| f != NonbasicMove::None).collect(),
         }
     }
@@ -48,7 +49,7 @@ impl Simplex<'_> {
                 _ => {}
             }
             self.recompute();
-            for position in 0..self.solution.basic.len() {
+            for position in self.solution.basic.indices() {
                 let basic = self.solution.basic[position];
                 if basic.violation() > self.tolerances.primal {
                     self.shift_bound(position, basic.value > basic.upper);
@@ -57,9 +58,9 @@ impl Simplex<'_> {
         }
     }
 
-    fn choose_entering(&self, devex: &Devex) -> Option<usize> {
+    fn choose_entering(&self, devex: &Devex) -> Option<Var> {
         let (mut best, mut merit) = (None, 0.0);
-        for (var, &weight) in devex.weights.iter().enumerate() {
+        for (var, &weight) in devex.weights.enumerated() {
             let violation = self.dual_violation(var);
             if (violation > self.tolerances.dual) & (violation * violation > merit * weight)
                 && weight.is_finite()
@@ -71,11 +72,7 @@ impl Simplex<'_> {
     }
 
     /// Makes an iteration, or says why not.
-    fn primal_iteration(
-        &mut self,
-        entering: usize,
-        devex: &mut Devex,
-    ) -> Result<Option<Stop>, Halt> {
+    fn primal_iteration(&mut self, entering: Var, devex: &mut Devex) -> Result<Option<Stop>, Halt> {
         let direction = -self.solution.reduced_costs[entering].signum();
         self.solve_column(entering);
         let (position, upper) = match self.primal_ratio_test(entering, direction) {
@@ -125,12 +122,12 @@ impl Simplex<'_> {
             .for_each(|(position, alpha)| self.solution.basic[position].value -= step * alpha);
     }
 
-    fn update_devex(&self, devex: &mut Devex, entering: usize, position: usize, pivot: f64) {
+    fn update_devex(&self, devex: &mut Devex, entering: Var, position: Position, pivot: f64) {
         let counted = self
             .tableau
             .column
             .entries()
-            .filter(|entry| devex.in_reference[self.basis.header[entry.0] as usize]);
+            .filter(|entry| devex.in_reference[self.basis.header[entry.0]]);
         let exact = counted
             .fold(f64::from(u8::from(devex.in_reference[entering])), |sum, entry| {
                 sum + entry.1 * entry.1
@@ -143,6 +140,6 @@ impl Simplex<'_> {
         for (var, alpha) in self.tableau.row.alpha.entries() {
             devex.weights[var] = devex.weights[var].max(per_pivot * alpha * alpha);
         }
-        devex.weights[self.basis.header[position] as usize] = per_pivot.max(1.0);
+        devex.weights[self.basis.header[position]] = per_pivot.max(1.0);
     }
 }

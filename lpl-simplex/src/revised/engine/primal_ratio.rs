@@ -4,12 +4,13 @@
 //! takes, among the variables that reach a bound within that step, the one with the largest pivot.
 
 use super::Simplex;
+use crate::revised::index::{Position, Var};
 use crate::revised::tolerances::pivot;
 
 pub(super) enum Block {
     /// The variable at `position` reaches its upper or lower bound.
     Basic {
-        position: usize,
+        position: Position,
         upper: bool,
     },
     /// The entering variable reaches its own other bound.
@@ -19,7 +20,7 @@ pub(super) enum Block {
 
 impl Simplex<'_> {
     /// What stops `entering`, whose column is solved, as it moves in `direction`.
-    pub(super) fn primal_ratio_test(&self, entering: usize, direction: f64) -> Block {
+    pub(super) fn primal_ratio_test(&self, entering: Var, direction: f64) -> Block {
         let least_pivot = pivot::least_in_column(self.basis.factors.updates());
         let candidates =
             self.tableau.column.entries().filter(|entry| entry.1.abs() > least_pivot).map(

@@ -2,6 +2,7 @@
 
 use super::Simplex;
 use crate::Halt;
+use crate::revised::index::Var;
 use lpl_ir::Request;
 use lpl_ir::trace::Phase;
 
@@ -15,8 +16,8 @@ const ITERATIONS_PER_REPORT: u64 = 32;
 /// One line of the iteration log, in scaled units.
 pub(in crate::revised) struct Record {
     pub phase: Phase,
-    pub entering: usize,
-    pub leaving: usize,
+    pub entering: Var,
+    pub leaving: Var,
     pub reduced_cost: f64,
     pub objective: f64,
 }
@@ -53,9 +54,10 @@ impl Simplex<'_> {
     }
 
     #[inline]
-    pub(super) fn record(&mut self, entering: usize, leaving: usize, reduced_cost: f64) {
+    pub(super) fn record(&mut self, entering: Var, leaving: Var, reduced_cost: f64) {
         if self.progress.request.options.summary {
-            let objective = self.values().iter().zip(&self.lp.cost).map(|(x, cost)| x * cost).sum();
+            let objective =
+                self.values().iter().zip(self.lp.cost.iter()).map(|(x, cost)| x * cost).sum();
             self.progress.log.push(Record {
                 phase: self.progress.phase,
                 entering,

@@ -2,6 +2,7 @@
 
 use super::Simplex;
 use super::pivot_row::PivotRow;
+use crate::revised::index::{IndexVec, Position, Row, Var};
 use crate::revised::lu::{Purpose, in_lane};
 use crate::revised::sparse::SparseVector;
 use crate::revised::tolerances::pivot;
@@ -9,20 +10,20 @@ use crate::revised::tolerances::pivot;
 /// The parts of the tableau that one iteration solves for.
 pub(super) struct TableauVectors {
     /// `ρ`, the leaving row of `B⁻¹`.
-    pub(super) rho: SparseVector,
+    pub(super) rho: SparseVector<Row>,
     /// The leaving row of the tableau.
     pub(super) row: PivotRow,
     /// The entering column of the tableau.
-    pub(super) column: SparseVector,
+    pub(super) column: SparseVector<Position>,
     /// `τ = B⁻¹ρ`, for steepest edge.
-    pub(super) tau: SparseVector,
+    pub(super) tau: SparseVector<Position>,
     /// The effect of bound flips on the basic variables.
-    pub(super) flipped: SparseVector,
+    pub(super) flipped: SparseVector<Position>,
 }
 
 impl Simplex<'_> {
     /// Solves for the tableau's column of `var`.
-    pub(super) fn solve_column(&mut self, var: usize) {
+    pub(super) fn solve_column(&mut self, var: Var) {
         self.basis.factors.ftran(
             in_lane(0, self.lp.matrix.line(var)),
             [&mut self.tableau.column],
@@ -31,7 +32,7 @@ impl Simplex<'_> {
     }
 
     /// Solves for the row of `B⁻¹` at `position`.
-    pub(super) fn solve_rho(&mut self, position: usize) {
+    pub(super) fn solve_rho(&mut self, position: Position) {
         self.basis.factors.btran(
             [(position, 1.0)].into_iter(),
             &mut self.tableau.rho,
@@ -52,23 +53,20 @@ impl Simplex<'_> {
     }
 
     /// The non-zeros of the tableau's column of `var`, by basic variable.
-    pub fn tableau_column(&mut self, var: usize) -> impl Iterator<Item = (usize, f64)> {
+    pub fn tableau_column(&mut self, var: Var) -> impl Iterator<Item = (Var, f64)> {
         self.solve_column(var);
-        self.tableau
-            .column
-            .entries()
-            .map(|(position, alpha)| (self.basis.header[position] as usize, alpha))
+        self.tableau.column.entries().map(|(position, alpha)| (self.basis.header[position], alpha))
     }
 
     /// The non-zeros of the tableau's row at `position`, among the variables that can move.
-    pub fn tableau_row(&mut self, position: usize) -> impl Iterator<Item = (usize, f64)> {
+    pub fn tableau_row(&mut self, position: Position) -> impl Iterator<Item = (Var, f64)> {
         self.solve_rho(position);
         self.compute_row();
         self.tableau.row.alpha.entries()
     }
 
     /// The multipliers of the rows that prove the variable at `position` cannot be made feasible.
-    pub fn farkas(&mut self, position: usize) -> Vec<f64> {
+    pub fn farkas(&mut self, position: Position) -> IndexVec<Row, f64> {
         self.solve_rho(position);
         let basic = self.solution.basic[position];
         let sign = if basic.value > basic.upper { 1.0 } else { -1.0 };

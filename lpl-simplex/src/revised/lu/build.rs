@@ -3,142 +3,149 @@
 //! Most of a basis is triangular: logicals, then columns with one entry in the rows left, then rows
 //! with one entry in the columns left. These need no arithmetic. The rest is the kernel.
 
+use super::markowitz::{KernelCol, KernelRow};
 use super::work::SlotSet;
-use super::{Factors, effort};
-use crate::revised::lp::Lp;
-use crate::revised::sparse::{CompressedMatrix, DynamicMatrix, pairs};
+use super::{Factors, Slot, effort};
+use crate::revised::index::{Idx, IndexVec, Position, Row, Var, index_type};
+use crate::revised::lp::{LOGICAL_ENTRY, Lp};
+use crate::revised::sparse::{CompressedMatrix, DynamicMatrix};
 use crate::revised::tolerances::lu::SINGULAR;
 
 /// Room in each row of `U`, so that the first few updates to reach it do not move it.
 const U_ROW_SPARE: u32 = 3;
 
-const UNUSED: u32 = u32::MAX;
+index_type! {
+    /// One of the basic structurals.
+    struct Column
+}
+
+/// The columns of the basis that need more than a permutation.
+struct Structurals<'a> {
+    lp: &'a Lp,
+    header: &'a IndexVec<Position, Var>,
+    positions: IndexVec<Column, Position>,
+    /// Their entries outside the rows of basic logicals.
+    active: CompressedMatrix<Column, Row>,
+}
+
+impl Structurals<'_> {
+    #[inline(always)]
+    fn entries(&self, column: Column) -> impl Iterator<Item = (Row, f64)> {
+        self.lp.matrix.line(self.header[self.positions[column]])
+    }
+}
+
+/// Factors in the making. Entries are kept by row until every row has its slot.
+struct Builder<'a> {
+    factors: &'a mut Factors,
+    l_columns: CompressedMatrix<Slot, Row>,
+    u_columns: CompressedMatrix<Slot, Row>,
+}
 
 impl Factors {
-    /// Factorises the columns `basic` of `lp`. Where they are dependent, logicals take the place of
-    /// some, and the variables so removed are returned.
-    pub fn build(&mut self, lp: &Lp, basic: &mut [u32]) -> Vec<usize> {
-        self.slot_of_row.fill(UNUSED);
-        self.slot_of_position.fill(UNUSED);
-        for list in [&mut self.row_of_slot, &mut self.position_of_slot, &mut self.retired] {
-            list.clear();
-        }
-        for packed in [&mut self.l_columns, &mut self.u_columns, &mut self.etas] {
-            packed.clear();
-        }
-        self.reciprocal.clear();
-
-        let structurals = lp.structurals();
-        let mut positions = Vec::new();
-        for (position, &var) in basic.iter().enumerate() {
-            match (var as usize).checked_sub(structurals) {
-                Some(row) => self.add_pivot(row, position, -1.0),
-                None => positions.push(position),
-            }
-        }
-        self.logicals = self.reciprocal.len();
-        let column = |local: usize| lp.matrix.line(basic[positions[local]] as usize);
-        let mut active = CompressedMatrix::default();
-        (0..positions.len()).for_each(|local| {
-            active.push_line(column(local).filter(|&(row, _)| self.is_open(row)))
-        });
-        self.triangular(&active, &positions, column);
-
-        let mut kernel = std::mem::take(&mut self.kernel);
-        let left: Vec<usize> = (0..positions.len())
-            .filter(|&local| self.slot_of_position[positions[local]] == UNUSED)
-            .collect();
-        let rows: Vec<usize> = (0..self.size).filter(|&row| self.is_open(row)).collect();
-        let first_slot = self.reciprocal.len() as u32;
-        kernel.load(self.size, &rows, left.iter().map(|&local| active.line(local)));
-        let effort = kernel.factorise(self.threshold, |pivot| {
-            let local = left[pivot.column];
-            for (row, a) in column(local).filter(|&(row, _)| self.slot_of_row[row] < first_slot) {
-                self.u_columns.push(row, a);
-            }
-            pivot.upper.iter().for_each(|&(row, a)| self.u_columns.push(rows[row as usize], a));
-            pivot.lower.iter().for_each(|&(row, a)| self.l_columns.push(rows[row as usize], a));
-            self.add_pivot(rows[pivot.row], positions[local], pivot.value);
-        });
-        self.kernel = kernel;
-
-        let dependent =
-            positions.iter().filter(|&&position| self.slot_of_position[position] == UNUSED);
-        let repairs: Vec<(usize, usize)> =
-            dependent.copied().zip(rows.into_iter().filter(|&row| self.is_open(row))).collect();
-        let mut removed = Vec::new();
-        for (position, row) in repairs {
-            self.add_pivot(row, position, -1.0);
-            removed
-                .push(std::mem::replace(&mut basic[position], (structurals + row) as u32) as usize);
-        }
-        self.finish(effort);
+    /// Factorises the columns `header` of `lp`. Where they are dependent, logicals take the place
+    /// of some, and the variables so removed are returned.
+    pub fn build(&mut self, lp: &Lp, header: &mut IndexVec<Position, Var>) -> Vec<Var> {
+        let mut builder = Builder::new(self);
+        let structurals = builder.pivot_on_logicals(lp, header);
+        let mut by_row = DynamicMatrix::default();
+        by_row.transpose(&structurals.active, lp.rows, 0, |_| true);
+        builder.pivot_on_column_singletons(&structurals, &by_row);
+        builder.pivot_on_row_singletons(&structurals, &by_row);
+        let kernel_effort = builder.pivot_on_kernel(&structurals);
+        let removed = builder.repair(lp, header);
+        builder.finish(kernel_effort);
         removed
     }
+}
 
-    fn is_open(&self, row: usize) -> bool {
-        self.slot_of_row[row] == UNUSED
+impl Builder<'_> {
+    /// Empties `factors`, but keeps their memory.
+    fn new(factors: &mut Factors) -> Builder<'_> {
+        factors.slot_of_row.fill(Slot::NONE);
+        factors.slot_of_position.fill(Slot::NONE);
+        factors.row_of_slot.clear();
+        factors.position_of_slot.clear();
+        factors.reciprocal.clear();
+        factors.retired.clear();
+        factors.etas.clear();
+        let [l_columns, u_columns] = [&mut factors.l_columns, &mut factors.u_columns].map(|old| {
+            old.clear();
+            std::mem::take(old).renumbered(|_| Row::NONE)
+        });
+        Builder { factors, l_columns, u_columns }
+    }
+
+    /// Whether `row` has no pivot yet.
+    fn is_open(&self, row: Row) -> bool {
+        self.factors.slot_of_row[row] == Slot::NONE
+    }
+
+    /// Whether the column at `position` has no pivot yet.
+    fn is_left(&self, position: Position) -> bool {
+        self.factors.slot_of_position[position] == Slot::NONE
     }
 
     /// Ends the columns of `L` and `U` that are being built.
     #[inline]
-    fn add_pivot(&mut self, row: usize, position: usize, value: f64) {
-        let slot = self.reciprocal.len() as u32;
-        (self.slot_of_row[row], self.slot_of_position[position]) = (slot, slot);
-        self.row_of_slot.push(row as u32);
-        self.position_of_slot.push(position as u32);
-        self.reciprocal.push(1.0 / value);
+    fn add_pivot(&mut self, row: Row, position: Position, value: f64) {
+        let factors = &mut *self.factors;
+        let slot = factors.reciprocal.next_index();
+        (factors.slot_of_row[row], factors.slot_of_position[position]) = (slot, slot);
+        factors.row_of_slot.push(row);
+        factors.position_of_slot.push(position);
+        factors.reciprocal.push(1.0 / value);
         self.l_columns.end_line();
         self.u_columns.end_line();
     }
 
-    /// Pivots on singletons. `active` is what `column` has outside the rows of logicals.
-    fn triangular<I: Iterator<Item = (usize, f64)>>(
+    /// Returns the other columns.
+    fn pivot_on_logicals<'a>(
         &mut self,
-        active: &CompressedMatrix,
-        positions: &[usize],
-        column: impl Fn(usize) -> I,
-    ) {
-        let mut by_row = DynamicMatrix::default();
-        by_row.transpose(active, self.size, 0, |_| true);
-        let pivot = |factors: &mut Factors, row: usize, local: usize, value: f64| {
-            for (other, a) in column(local).filter(|entry| entry.0 != row) {
-                if factors.is_open(other) {
-                    factors.l_columns.push(other, a / value)
-                } else {
-                    factors.u_columns.push(other, a)
-                }
-            }
-            factors.add_pivot(row, positions[local], value);
-        };
-
-        let mut counts: Vec<usize> =
-            (0..positions.len()).map(|local| active.span(local).len()).collect();
-        let mut singletons: Vec<usize> =
-            (0..counts.len()).filter(|&local| counts[local] == 1).collect();
-        while let Some(local) = singletons.pop() {
-            if let Some((row, value)) =
-                active.line(local).find(|&(row, a)| self.is_open(row) && a.abs() > SINGULAR)
-            {
-                pivot(self, row, local, value);
-                for (other, _) in pairs(by_row.slices(row)) {
-                    counts[other] -= 1;
-                    singletons.extend((counts[other] == 1).then_some(other));
-                }
+        lp: &'a Lp,
+        header: &'a IndexVec<Position, Var>,
+    ) -> Structurals<'a> {
+        let mut positions = IndexVec::default();
+        for (position, &var) in header.enumerated() {
+            match lp.row_of(var) {
+                Some(row) => self.add_pivot(row, position, LOGICAL_ENTRY),
+                None => positions.push(position),
             }
         }
+        self.factors.logicals = self.factors.reciprocal.len();
+        let mut active = CompressedMatrix::default();
+        for &position in positions.iter() {
+            active
+                .push_line(lp.matrix.line(header[position]).filter(|entry| self.is_open(entry.0)));
+        }
+        Structurals { lp, header, positions, active }
+    }
 
-        let mut counts: Vec<usize> = (0..self.size)
-            .map(|row| if self.is_open(row) { by_row.slices(row).0.len() } else { 0 })
-            .collect();
-        singletons.extend((0..self.size).filter(|&row| counts[row] == 1));
-        while let Some(row) = singletons.pop() {
-            let is_left = |&(local, a): &(usize, f64)| {
-                self.slot_of_position[positions[local]] == UNUSED && a.abs() > SINGULAR
-            };
-            if let Some((local, value)) = pairs(by_row.slices(row)).find(is_left) {
-                pivot(self, row, local, value);
-                for (other, _) in active.line(local).filter(|entry| self.is_open(entry.0)) {
+    fn add_singleton(&mut self, basis: &Structurals<'_>, row: Row, column: Column, value: f64) {
+        for (other, a) in basis.entries(column).filter(|entry| entry.0 != row) {
+            if self.is_open(other) {
+                self.l_columns.push(other, a / value)
+            } else {
+                self.u_columns.push(other, a)
+            }
+        }
+        self.add_pivot(row, basis.positions[column], value);
+    }
+
+    fn pivot_on_column_singletons(
+        &mut self,
+        basis: &Structurals<'_>,
+        by_row: &DynamicMatrix<Row, Column>,
+    ) {
+        let mut counts: IndexVec<Column, usize> =
+            basis.positions.indices().map(|column| basis.active.span(column).len()).collect();
+        let mut singletons: Vec<_> =
+            counts.indices().filter(|&column| counts[column] == 1).collect();
+        while let Some(column) = singletons.pop() {
+            let is_pivot = |&(row, a): &(Row, f64)| self.is_open(row) && a.abs() > SINGULAR;
+            if let Some((row, value)) = basis.active.line(column).find(is_pivot) {
+                self.add_singleton(basis, row, column, value);
+                for (other, _) in by_row.line(row) {
                     counts[other] -= 1;
                     singletons.extend((counts[other] == 1).then_some(other));
                 }
@@ -146,18 +153,81 @@ impl Factors {
         }
     }
 
-    /// Renumbers rows as slots, and makes the copies by row.
-    fn finish(&mut self, kernel_effort: usize) {
-        for row in self.l_columns.index.iter_mut().chain(&mut self.u_columns.index) {
-            *row = self.slot_of_row[*row as usize];
+    fn pivot_on_row_singletons(
+        &mut self,
+        basis: &Structurals<'_>,
+        by_row: &DynamicMatrix<Row, Column>,
+    ) {
+        let count = |row| if self.is_open(row) { by_row.count(row) } else { 0 };
+        let mut counts: IndexVec<Row, usize> = Row::below(self.factors.size).map(count).collect();
+        let mut singletons: Vec<_> = counts.indices().filter(|&row| counts[row] == 1).collect();
+        while let Some(row) = singletons.pop() {
+            let is_pivot = |&(column, a): &(Column, f64)| {
+                self.is_left(basis.positions[column]) && a.abs() > SINGULAR
+            };
+            if let Some((column, value)) = by_row.line(row).find(is_pivot) {
+                self.add_singleton(basis, row, column, value);
+                for (other, _) in basis.active.line(column).filter(|entry| self.is_open(entry.0)) {
+                    counts[other] -= 1;
+                    singletons.extend((counts[other] == 1).then_some(other));
+                }
+            }
         }
-        self.l_rows.transpose(&self.l_columns, self.size, 0, |_| true);
-        self.u_rows.transpose(&self.u_columns, self.size, U_ROW_SPARE, |_| true);
-        self.l_column_slots = SlotSet::new(self.size, |slot| !self.l_columns.span(slot).is_empty());
-        self.l_row_slots = SlotSet::new(self.size, |slot| !self.l_rows.slices(slot).0.is_empty());
-        self.u_fresh = self.u_columns.nonzeros();
-        self.build_effort =
-            effort::build(self.size, self.u_fresh + self.l_columns.nonzeros()) + kernel_effort;
-        self.update_effort = 0;
+    }
+
+    /// Returns an estimate of the work done.
+    fn pivot_on_kernel(&mut self, basis: &Structurals<'_>) -> usize {
+        let columns: IndexVec<KernelCol, Column> =
+            basis.positions.indices().filter(|&at| self.is_left(basis.positions[at])).collect();
+        let rows: IndexVec<KernelRow, Row> =
+            Row::below(self.factors.size).filter(|&row| self.is_open(row)).collect();
+        let first_slot = self.factors.reciprocal.next_index();
+        let mut kernel = std::mem::take(&mut self.factors.kernel);
+        kernel.load(self.factors.size, &rows, columns.iter().map(|&at| basis.active.line(at)));
+        let effort = kernel.factorise(self.factors.threshold, |pivot| {
+            let column = columns[pivot.column];
+            let is_above_kernel =
+                |entry: &(Row, f64)| self.factors.slot_of_row[entry.0] < first_slot;
+            for (row, a) in basis.entries(column).filter(is_above_kernel) {
+                self.u_columns.push(row, a);
+            }
+            pivot.upper.iter().for_each(|&(row, a)| self.u_columns.push(rows[row], a));
+            pivot.lower.iter().for_each(|&(row, a)| self.l_columns.push(rows[row], a));
+            self.add_pivot(rows[pivot.row], basis.positions[column], pivot.value);
+        });
+        self.factors.kernel = kernel;
+        effort
+    }
+
+    /// Replaces each column without a pivot by the logical of a row without one.
+    fn repair(&mut self, lp: &Lp, header: &mut IndexVec<Position, Var>) -> Vec<Var> {
+        if self.factors.reciprocal.len() == lp.rows {
+            return Vec::new();
+        }
+        let dependent = header.indices().filter(|&position| self.is_left(position));
+        let open = Row::below(lp.rows).filter(|&row| self.is_open(row));
+        let repairs: Vec<(Position, Row)> = dependent.zip(open).collect();
+        let replace = |(position, row)| {
+            self.add_pivot(row, position, LOGICAL_ENTRY);
+            std::mem::replace(&mut header[position], lp.logical(row))
+        };
+        repairs.into_iter().map(replace).collect()
+    }
+
+    /// Renumbers rows as slots, and makes the copies by row.
+    fn finish(self, kernel_effort: usize) {
+        let Builder { factors, l_columns, u_columns } = self;
+        let size = factors.size;
+        factors.l_columns = l_columns.renumbered(|row| factors.slot_of_row[row]);
+        factors.u_columns = u_columns.renumbered(|row| factors.slot_of_row[row]);
+        factors.l_rows.transpose(&factors.l_columns, size, 0, |_| true);
+        factors.u_rows.transpose(&factors.u_columns, size, U_ROW_SPARE, |_| true);
+        factors.l_column_slots =
+            SlotSet::new(size, |slot| !factors.l_columns.span(slot).is_empty());
+        factors.l_row_slots = SlotSet::new(size, |slot| factors.l_rows.count(slot) > 0);
+        factors.u_fresh = factors.u_columns.nonzeros();
+        factors.build_effort =
+            effort::build(size, factors.u_fresh + factors.l_columns.nonzeros()) + kernel_effort;
+        factors.update_effort = 0;
     }
 }

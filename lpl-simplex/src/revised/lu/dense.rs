@@ -1,24 +1,25 @@
 //! Dense elimination with partial pivoting, for the end of a kernel that has filled in.
 
-use super::markowitz::{Entries, Pivot};
+use super::markowitz::{Entries, KernelCol, KernelRow, Pivot};
+use crate::revised::index::IndexVec;
 use crate::revised::tolerances::DROP;
 use crate::revised::tolerances::lu::SINGULAR;
 
 /// Factorises `sparse` on these `rows` and `columns`, of a kernel that has `size` rows in all.
 pub(super) fn factorise(
     size: usize,
-    mut rows: Vec<usize>,
-    columns: &[usize],
-    sparse: &[Entries],
-    upper: &mut [Entries],
+    mut rows: Vec<KernelRow>,
+    columns: &[KernelCol],
+    sparse: &IndexVec<KernelCol, Entries>,
+    upper: &mut IndexVec<KernelCol, Entries>,
     mut take: impl FnMut(Pivot<'_>),
 ) {
     let height = rows.len();
-    let mut place = vec![0; size];
+    let mut place = IndexVec::filled(size, 0);
     rows.iter().enumerate().for_each(|(index, &row)| place[row] = index);
     let mut cells = vec![0.0; height * columns.len()];
     for (cells, &column) in cells.chunks_exact_mut(height).zip(columns) {
-        sparse[column].iter().for_each(|&(row, a)| cells[place[row as usize]] = a);
+        sparse[column].iter().for_each(|&(row, a)| cells[place[row]] = a);
     }
 
     let (mut done, mut lower) = (0, Entries::new());
@@ -41,7 +42,7 @@ pub(super) fn factorise(
             }
         }
         let entries = |span: std::ops::Range<usize>| {
-            span.map(|at| (rows[at] as u32, this[at])).filter(|entry| entry.1.abs() > DROP)
+            span.map(|at| (rows[at], this[at])).filter(|entry| entry.1.abs() > DROP)
         };
         upper[column].extend(entries(0..done));
         lower.clear();

@@ -4,7 +4,9 @@
 //! `(row count − 1) × (column count − 1)`, which bounds the fill. The search looks only at the
 //! few shortest rows and columns (Zlatev).
 
+use super::count_lists::CountLists;
 use super::{dense, effort};
+use crate::revised::index::{Idx, IndexVec, Row, index_type};
 use crate::revised::tolerances::DROP;
 use crate::revised::tolerances::lu::SINGULAR;
 
@@ -15,71 +17,28 @@ const SEARCH: usize = 4;
 const DENSE: f64 = 0.5;
 /// A smaller kernel is finished before a dense copy would pay.
 const LEAST_DENSE_SIZE: usize = 8;
-const NONE: u32 = u32::MAX;
 
-pub(super) type Entries = Vec<(u32, f64)>;
+index_type! {
+    /// A row of the kernel.
+    pub(super) struct KernelRow
+}
+
+index_type! {
+    /// A column of the kernel.
+    pub(super) struct KernelCol
+}
+
+pub(super) type Entries = Vec<(KernelRow, f64)>;
 
 /// One step of the elimination, in the kernel's own numbering.
 pub(super) struct Pivot<'a> {
-    pub row: usize,
-    pub column: usize,
+    pub row: KernelRow,
+    pub column: KernelCol,
     pub value: f64,
     /// The column's entries in earlier pivot rows.
-    pub upper: &'a [(u32, f64)],
+    pub upper: &'a [(KernelRow, f64)],
     /// Its entries in later rows, over the pivot.
-    pub lower: &'a [(u32, f64)],
-}
-
-/// Rows or columns, in doubly linked lists by their count of entries.
-#[derive(Default)]
-struct Buckets {
-    first: Vec<u32>,
-    /// The previous item, the next, and the count.
-    links: Vec<[u32; 3]>,
-}
-
-impl Buckets {
-    fn reset(&mut self, counts: impl ExactSizeIterator<Item = usize>) {
-        self.first.clear();
-        self.first.resize(counts.len() + 2, NONE);
-        self.links.resize(counts.len(), [NONE; 3]);
-        counts.enumerate().for_each(|(item, count)| self.insert(item, count));
-    }
-
-    #[inline]
-    fn insert(&mut self, item: usize, count: usize) {
-        let next = std::mem::replace(&mut self.first[count], item as u32);
-        self.links[item] = [NONE, next, count as u32];
-        if next != NONE {
-            self.links[next as usize][0] = item as u32;
-        }
-    }
-
-    #[inline]
-    fn remove(&mut self, item: usize) {
-        let [previous, next, count] = self.links[item];
-        *(if previous == NONE {
-            &mut self.first[count as usize]
-        } else {
-            &mut self.links[previous as usize][1]
-        }) = next;
-        if next != NONE {
-            self.links[next as usize][0] = previous;
-        }
-    }
-
-    #[inline]
-    fn recount(&mut self, item: usize, count: usize) {
-        if self.links[item][2] as usize != count {
-            self.remove(item);
-            self.insert(item, count);
-        }
-    }
-
-    fn with(&self, count: usize) -> impl Iterator<Item = usize> {
-        let some = |item: u32| (item != NONE).then_some(item as usize);
-        std::iter::successors(some(self.first[count]), move |&item| some(self.links[item][1]))
-    }
+    pub lower: &'a [(KernelRow, f64)],
 }
 
 /// Its lists keep their memory from one factorisation to the next.
@@ -87,16 +46,19 @@ impl Buckets {
 pub(super) struct Kernel {
     size: usize,
     nonzeros: usize,
-    columns: Vec<Entries>,
-    upper: Vec<Entries>,
-    largest: Vec<f64>,
-    rows: Vec<Vec<u32>>,
-    column_counts: Buckets,
-    row_counts: Buckets,
+    /// The active entries of each column.
+    columns: IndexVec<KernelCol, Entries>,
+    /// Its entries in rows that have had their pivot.
+    upper: IndexVec<KernelCol, Entries>,
+    largest: IndexVec<KernelCol, f64>,
+    /// The pattern of each row, without values.
+    rows: IndexVec<KernelRow, Vec<KernelCol>>,
+    column_counts: CountLists<KernelCol>,
+    row_counts: CountLists<KernelRow>,
     /// The multiplier of each row in the present step, and otherwise 0.
-    multipliers: Vec<f64>,
+    multipliers: IndexVec<KernelRow, f64>,
     /// The last column update in which each row was met.
-    met: Vec<u32>,
+    met: IndexVec<KernelRow, u32>,
     stamp: u32,
 }
 
@@ -106,8 +68,8 @@ fn largest(entries: &Entries) -> f64 {
         .fold(0.0, |largest, entry| if entry.1.abs() > largest { entry.1.abs() } else { largest })
 }
 
-fn forget(row: &mut Vec<u32>, column: usize) {
-    if let Some(at) = row.iter().position(|&other| other as usize == column) {
+fn forget(row: &mut Vec<KernelCol>, column: KernelCol) {
+    if let Some(at) = row.iter().position(|&other| other == column) {
         row.swap_remove(at);
     }
 }
@@ -117,31 +79,32 @@ impl Kernel {
     pub fn load(
         &mut self,
         all_rows: usize,
-        rows: &[usize],
-        columns: impl Iterator<Item = impl Iterator<Item = (usize, f64)>>,
+        rows: &IndexVec<KernelRow, Row>,
+        columns: impl Iterator<Item = impl Iterator<Item = (Row, f64)>>,
     ) {
         let size = rows.len();
-        let mut local = vec![NONE; if size == 0 { 0 } else { all_rows }];
-        rows.iter().enumerate().for_each(|(index, &row)| local[row] = index as u32);
+        let mut local = IndexVec::filled(if size == 0 { 0 } else { all_rows }, KernelRow::NONE);
+        rows.enumerated().for_each(|(index, &row)| local[row] = index);
         let room = size.max(self.rows.len());
-        self.columns.resize_with(room, Vec::new);
-        self.upper.resize_with(room, Vec::new);
-        self.rows.resize_with(room, Vec::new);
-        self.rows[..size].iter_mut().for_each(Vec::clear);
+        self.columns.resize(room, Vec::new());
+        self.upper.resize(room, Vec::new());
+        self.rows.resize(room, Vec::new());
+        self.rows.iter_mut().take(size).for_each(Vec::clear);
         (self.size, self.nonzeros, self.stamp) = (size, 0, 0);
-        (self.multipliers, self.met) = (vec![0.0; size], vec![0; size]);
+        (self.multipliers, self.met) = (IndexVec::filled(size, 0.0), IndexVec::filled(size, 0));
         self.largest.clear();
-        for (column, entries) in columns.enumerate() {
+        for (column, entries) in KernelCol::below(size).zip(columns) {
             let list = &mut self.columns[column];
             list.clear();
-            list.extend(entries.map(|(row, a)| (local[row], a)).filter(|entry| entry.0 != NONE));
-            list.iter().for_each(|entry| self.rows[entry.0 as usize].push(column as u32));
+            let entries = entries.map(|(row, a)| (local[row], a));
+            list.extend(entries.filter(|entry| entry.0 != KernelRow::NONE));
+            list.iter().for_each(|entry| self.rows[entry.0].push(column));
             self.nonzeros += list.len();
             self.largest.push(largest(list));
             self.upper[column].clear();
         }
-        self.column_counts.reset(self.columns[..size].iter().map(Vec::len));
-        self.row_counts.reset(self.rows[..size].iter().map(Vec::len));
+        self.column_counts.reset(self.columns.iter().take(size).map(Vec::len));
+        self.row_counts.reset(self.rows.iter().take(size).map(Vec::len));
     }
 
     /// Hands each pivot to `take`, until none is left. Returns an estimate of the work done.
@@ -149,16 +112,13 @@ impl Kernel {
         let mut effort = 0;
         for left in (1..=self.size).rev() {
             if left >= LEAST_DENSE_SIZE && self.nonzeros as f64 > DENSE * (left * left) as f64 {
-                let remaining = |buckets: &Buckets| {
-                    (1..=left).flat_map(|count| buckets.with(count)).collect::<Vec<_>>()
-                };
-                let (rows, columns) = (remaining(&self.row_counts), remaining(&self.column_counts));
+                let (rows, columns) = (self.row_counts.up_to(left), self.column_counts.up_to(left));
                 dense::factorise(self.size, rows, &columns, &self.columns, &mut self.upper, take);
                 return effort + effort::dense(left);
             }
             let Some((row, column)) = self.choose(threshold, left) else { break };
             let mut lower = std::mem::take(&mut self.columns[column]);
-            let at = lower.iter().position(|entry| entry.0 as usize == row).unwrap_or(0);
+            let at = lower.iter().position(|entry| entry.0 == row).unwrap_or(0);
             let value = lower.swap_remove(at).1;
             lower.iter_mut().for_each(|entry| entry.1 /= value);
             take(Pivot { row, column, value, upper: &self.upper[column], lower: &lower });
@@ -168,17 +128,17 @@ impl Kernel {
         effort
     }
 
-    fn choose(&self, threshold: f64, left: usize) -> Option<(usize, usize)> {
+    fn choose(&self, threshold: f64, left: usize) -> Option<(KernelRow, KernelCol)> {
         let (mut best, mut least, mut searched) = (None, usize::MAX, 0);
-        let is_sound = |a: f64, column: usize| {
+        let is_sound = |a: f64, column: KernelCol| {
             a.abs() >= threshold * self.largest[column] && a.abs() > SINGULAR
         };
         for count in 1..=left {
             for column in self.column_counts.with(count) {
                 for &(row, a) in &self.columns[column] {
-                    let merit = (count - 1) * (self.rows[row as usize].len() - 1);
+                    let merit = (count - 1) * (self.rows[row].len() - 1);
                     if merit < least && is_sound(a, column) {
-                        (best, least) = (Some((row as usize, column)), merit);
+                        (best, least) = (Some((row, column)), merit);
                     }
                 }
                 searched += usize::from(best.is_some());
@@ -187,13 +147,11 @@ impl Kernel {
                 }
             }
             for row in self.row_counts.with(count) {
-                for column in self.rows[row].iter().map(|&column| column as usize) {
+                for &column in &self.rows[row] {
                     let entries = &self.columns[column];
                     let merit = (count - 1) * (entries.len() - 1);
                     if merit < least
-                        && entries
-                            .iter()
-                            .any(|entry| entry.0 as usize == row && is_sound(entry.1, column))
+                        && entries.iter().any(|entry| entry.0 == row && is_sound(entry.1, column))
                     {
                         (best, least) = (Some((row, column)), merit);
                     }
@@ -208,51 +166,49 @@ impl Kernel {
     }
 
     /// Takes multiples of the pivot row from the rows in `lower`.
-    fn eliminate(&mut self, row: usize, column: usize, lower: &Entries) -> usize {
+    fn eliminate(&mut self, row: KernelRow, column: KernelCol, lower: &Entries) -> usize {
         self.row_counts.remove(row);
         self.column_counts.remove(column);
         self.nonzeros -= lower.len() + 1;
         for &(other, multiplier) in lower {
-            self.multipliers[other as usize] = multiplier;
-            forget(&mut self.rows[other as usize], column);
+            self.multipliers[other] = multiplier;
+            forget(&mut self.rows[other], column);
         }
         let pattern = std::mem::take(&mut self.rows[row]);
         let mut effort = 0;
-        for other in pattern.iter().map(|&other| other as usize).filter(|&other| other != column) {
+        for &other in pattern.iter().filter(|&&other| other != column) {
             effort += effort::column_update(self.columns[other].len() + lower.len());
             self.update_column(other, row, lower);
         }
         self.rows[row] = pattern;
         for &(other, _) in lower {
-            self.multipliers[other as usize] = 0.0;
-            self.row_counts.recount(other as usize, self.rows[other as usize].len());
+            self.multipliers[other] = 0.0;
+            self.row_counts.recount(other, self.rows[other].len());
         }
         effort
     }
 
-    fn update_column(&mut self, column: usize, pivot_row: usize, lower: &Entries) {
+    fn update_column(&mut self, column: KernelCol, pivot_row: KernelRow, lower: &Entries) {
         let entries = &mut self.columns[column];
         self.nonzeros -= entries.len();
-        let at = entries.iter().position(|entry| entry.0 as usize == pivot_row).unwrap_or(0);
+        let at = entries.iter().position(|entry| entry.0 == pivot_row).unwrap_or(0);
         let above = entries.swap_remove(at);
         self.upper[column].push(above);
         self.stamp += 1;
         let mut cancelled = false;
         for (row, a) in entries.iter_mut() {
-            *a -= self.multipliers[*row as usize] * above.1;
-            self.met[*row as usize] = self.stamp;
+            *a -= self.multipliers[*row] * above.1;
+            self.met[*row] = self.stamp;
             cancelled |= a.abs() < DROP;
         }
-        for &(row, multiplier) in
-            lower.iter().filter(|entry| self.met[entry.0 as usize] != self.stamp)
-        {
+        for &(row, multiplier) in lower.iter().filter(|entry| self.met[entry.0] != self.stamp) {
             entries.push((row, -multiplier * above.1));
-            self.rows[row as usize].push(column as u32);
+            self.rows[row].push(column);
         }
         if cancelled {
             for (row, _) in entries.extract_if(.., |entry| entry.1.abs() < DROP) {
-                forget(&mut self.rows[row as usize], column);
-                self.row_counts.recount(row as usize, self.rows[row as usize].len());
+                forget(&mut self.rows[row], column);
+                self.row_counts.recount(row, self.rows[row].len());
             }
         }
         self.nonzeros += entries.len();

@@ -5,6 +5,7 @@
 //! An update retires one slot and opens a new one at the end.
 
 mod build;
+mod count_lists;
 mod dense;
 mod effort;
 mod markowitz;
@@ -12,6 +13,7 @@ mod solve;
 mod update;
 mod work;
 
+use super::index::{Idx, IndexVec, Position, Row, index_type};
 use super::lp::Lp;
 use super::sparse::{CompressedMatrix, DynamicMatrix, SparseVector};
 use super::tolerances::lu::FIRST_THRESHOLD;
@@ -26,6 +28,16 @@ const ROWS_PER_UPDATE: usize = 50;
 /// The estimates of effort are too rough to call for a factorisation sooner than this.
 const MIN_UPDATES: usize = 20;
 
+index_type! {
+    /// A pivot, and so a row and a column of the factors.
+    struct Slot
+}
+
+index_type! {
+    /// One of the updates since the last factorisation.
+    struct Update
+}
+
 /// The most updates between two factorisations of a basis of this size.
 fn max_updates(size: usize) -> usize {
     (size / ROWS_PER_UPDATE).max(UPDATE_LIMIT)
@@ -33,29 +45,29 @@ fn max_updates(size: usize) -> usize {
 
 pub(super) struct Factors {
     size: usize,
-    slot_of_row: Vec<u32>,
-    row_of_slot: Vec<u32>,
-    slot_of_position: Vec<u32>,
+    slot_of_row: IndexVec<Row, Slot>,
+    row_of_slot: IndexVec<Slot, Row>,
+    slot_of_position: IndexVec<Position, Slot>,
     /// The place in the basis of each slot's column.
-    position_of_slot: Vec<u32>,
+    position_of_slot: IndexVec<Slot, Position>,
     /// 1 over the diagonal of `U`. It is 0 for a retired slot, which makes the solves ignore the
     /// entries left behind in its row and column.
-    reciprocal: Vec<f64>,
-    l_columns: CompressedMatrix,
-    l_rows: DynamicMatrix,
+    reciprocal: IndexVec<Slot, f64>,
+    l_columns: CompressedMatrix<Slot, Slot>,
+    l_rows: DynamicMatrix<Slot, Slot>,
     /// The slots whose column of `L` is not empty, and likewise whose row.
     l_column_slots: SlotSet,
     l_row_slots: SlotSet,
-    u_columns: CompressedMatrix,
-    u_rows: DynamicMatrix,
-    /// For each update, the combination of older rows that is its new row.
-    etas: CompressedMatrix,
+    u_columns: CompressedMatrix<Slot, Slot>,
+    u_rows: DynamicMatrix<Slot, Slot>,
+    /// For each update, its row eta: the combination of older rows that is its new row.
+    etas: CompressedMatrix<Update, Slot>,
     /// The slot that each update retired.
-    retired: Vec<u32>,
+    retired: IndexVec<Update, Slot>,
     /// The last entering column, just before `U` was applied to it.
-    spike: SparseVector,
+    spike: SparseVector<Slot>,
     /// The last leaving row of `U⁻¹`.
-    inverse_row: SparseVector,
+    inverse_row: SparseVector<Slot>,
     /// The memory of a [`work::Work`].
     lanes: Vec<f64>,
     touched: Vec<u64>,
@@ -65,6 +77,7 @@ pub(super) struct Factors {
     /// Estimates, in multiply-adds, of the last factorisation and of what updates have added since.
     build_effort: usize,
     update_effort: usize,
+    /// The non-zeros of `U` before any update.
     u_fresh: usize,
     /// The share of its column's largest entry that a pivot must reach.
     pub threshold: f64,
@@ -74,11 +87,11 @@ impl Factors {
     pub fn new(size: usize) -> Factors {
         Factors {
             size,
-            slot_of_row: vec![0; size],
-            row_of_slot: Vec::new(),
-            slot_of_position: vec![0; size],
-            position_of_slot: Vec::new(),
-            reciprocal: Vec::new(),
+            slot_of_row: IndexVec::filled(size, Slot::NONE),
+            row_of_slot: IndexVec::default(),
+            slot_of_position: IndexVec::filled(size, Slot::NONE),
+            position_of_slot: IndexVec::default(),
+            reciprocal: IndexVec::default(),
             l_columns: CompressedMatrix::default(),
             l_rows: DynamicMatrix::default(),
             l_column_slots: Default::default(),
@@ -86,7 +99,7 @@ impl Factors {
             u_columns: CompressedMatrix::default(),
             u_rows: DynamicMatrix::default(),
             etas: CompressedMatrix::default(),
-            retired: Vec::new(),
+            retired: IndexVec::default(),
             spike: SparseVector::new(size + max_updates(size)),
             inverse_row: SparseVector::new(size + max_updates(size)),
             lanes: vec![0.0; 2 * (size + max_updates(size))],
@@ -102,6 +115,12 @@ impl Factors {
 
     pub fn updates(&self) -> usize {
         self.retired.len()
+    }
+
+    /// The slot that `update` opened.
+    #[inline(always)]
+    fn opened_by(&self, update: Update) -> Slot {
+        Slot::new(self.size + update.index())
     }
 
     /// Whether a fresh factorisation of a basis of `lp` would pay for itself.

@@ -1,7 +1,8 @@
 //! Solves with the factors: `Bx = b` (FTRAN) and `Bᵀy = c` (BTRAN).
 
-use super::work::{Work, matters};
-use super::{Factors, effort};
+use super::work::{BY_BITS, FALLING, IN_FULL, RISING, Work, matters, set_bit};
+use super::{Factors, Slot, effort};
+use crate::revised::index::{Idx, IndexSliceMut, Position, Row};
 use crate::revised::sparse::SparseVector;
 use crate::revised::tolerances::DROP;
 
@@ -20,59 +21,59 @@ pub(in crate::revised) enum Purpose {
 
 impl Factors {
     /// Solves `Bx = b` for each of up to two `x` at once. `rhs` gives entries of the `b` as which one,
-    /// row and value, and may repeat a row. Each `x` is by position in the basis. Only the first is
+    /// row and value, and may repeat a row.  Only the first is
     /// for `purpose`.
     pub fn ftran<const N: usize>(
         &mut self,
-        rhs: impl Iterator<Item = (usize, usize, f64)>,
-        mut results: [&mut SparseVector; N],
+        rhs: impl Iterator<Item = (usize, Row, f64)>,
+        mut results: [&mut SparseVector<Position>; N],
         purpose: Purpose,
     ) {
         let (mut lanes, mut touched) =
             (std::mem::take(&mut self.lanes), std::mem::take(&mut self.touched));
-        let x = lanes.as_chunks_mut::<N>().0;
+        let mut x = IndexSliceMut::new(lanes.as_chunks_mut::<N>().0);
         rhs.for_each(|(lane, row, value)| {
-            let slot = self.slot_of_row[row] as usize;
+            let slot = self.slot_of_row[row];
             x[slot][lane] += value;
-            touched[slot / 64] |= 1 << (slot % 64);
+            set_bit(&mut touched, slot);
         });
         if results.iter().all(|result| result.density < HYPERSPARSE) {
-            self.forward(Work::<N, true> { x, touched: &mut touched }, &mut results, purpose);
+            self.forward(Work::<N, BY_BITS> { x, touched: &mut touched }, &mut results, purpose);
         } else {
-            self.forward(Work::<N, false> { x, touched: &mut touched }, &mut results, purpose);
+            self.forward(Work::<N, IN_FULL> { x, touched: &mut touched }, &mut results, purpose);
         }
         self.end_solve(lanes, touched, results);
     }
 
-    /// Solves `Bᵀy = rhs`. `rhs` is by position in the basis, and `y` by row.
+    /// Solves `Bᵀy = rhs`.
     pub fn btran(
         &mut self,
-        rhs: impl Iterator<Item = (usize, f64)>,
-        y: &mut SparseVector,
+        rhs: impl Iterator<Item = (Position, f64)>,
+        y: &mut SparseVector<Row>,
         purpose: Purpose,
     ) {
         let (mut lanes, mut touched) =
             (std::mem::take(&mut self.lanes), std::mem::take(&mut self.touched));
-        let x = lanes.as_chunks_mut::<1>().0;
-        let mut first = self.reciprocal.len();
+        let mut x = IndexSliceMut::new(lanes.as_chunks_mut::<1>().0);
+        let mut first = self.reciprocal.next_index();
         for (position, value) in rhs {
-            let slot = self.slot_of_position[position] as usize;
+            let slot = self.slot_of_position[position];
             (x[slot][0], first) = (value, first.min(slot));
-            touched[slot / 64] |= 1 << (slot % 64);
+            set_bit(&mut touched, slot);
         }
         if y.density < HYPERSPARSE {
-            self.backward(Work::<1, true> { x, touched: &mut touched }, first, y, purpose);
+            self.backward(Work::<1, BY_BITS> { x, touched: &mut touched }, first, y, purpose);
         } else {
-            self.backward(Work::<1, false> { x, touched: &mut touched }, first, y, purpose);
+            self.backward(Work::<1, IN_FULL> { x, touched: &mut touched }, first, y, purpose);
         }
         self.end_solve(lanes, touched, [y]);
     }
 
-    fn end_solve<const N: usize>(
+    fn end_solve<I: Idx, const N: usize>(
         &mut self,
         lanes: Vec<f64>,
         mut touched: Vec<u64>,
-        results: [&mut SparseVector; N],
+        results: [&mut SparseVector<I>; N],
     ) {
         touched.fill(0);
         (self.lanes, self.touched) = (lanes, touched);
@@ -90,34 +91,35 @@ impl Factors {
     fn forward<const N: usize, const SPARSE: bool>(
         &mut self,
         mut work: Work<'_, N, SPARSE>,
-        results: &mut [&mut SparseVector; N],
+        results: &mut [&mut SparseVector<Position>; N],
         purpose: Purpose,
     ) {
         let slots = self.reciprocal.len();
-        work.sweep_set::<true>(&self.l_column_slots, |work, slot| {
+        work.sweep_set::<RISING>(&self.l_column_slots, |work, slot| {
             if matters(work.x[slot]) {
                 work.subtract(self.l_columns.slices(slot), work.x[slot]);
             }
         });
-        for (update, &retired) in self.retired.iter().enumerate() {
+        for (update, &retired) in self.retired.enumerated() {
             let value = work.dot(self.etas.slices(update));
-            work.take(retired as usize);
+            work.take(retired);
             if matters(value) {
-                work.x[self.size + update] = value;
-                work.touch(self.size + update);
+                work.x[self.opened_by(update)] = value;
+                work.touch(self.opened_by(update));
             }
         }
         if purpose == Purpose::Pivot {
             let mut spike = self.spike.restart();
-            work.sweep::<true>(0..slots, |work, slot| spike.offer(slot, work.x[slot][0]));
+            work.sweep::<RISING>(0..slots, |work, slot| spike.offer(slot, work.x[slot][0]));
         }
         let mut outputs = results.each_mut().map(|result| result.restart());
-        let mut output = |slot: usize, value: [f64; N]| {
-            outputs.iter_mut().zip(value).for_each(|(output, value)| {
-                output.offer(self.position_of_slot[slot] as usize, value)
-            });
+        let mut output = |slot: Slot, value: [f64; N]| {
+            outputs
+                .iter_mut()
+                .zip(value)
+                .for_each(|(output, value)| output.offer(self.position_of_slot[slot], value));
         };
-        work.sweep::<false>(self.logicals..slots, |work, slot| {
+        work.sweep::<FALLING>(self.logicals..slots, |work, slot| {
             let value = work.take(slot).map(|lane| lane * self.reciprocal[slot]);
             if matters(value) {
                 output(slot, value);
@@ -125,7 +127,7 @@ impl Factors {
             }
         });
         // A logical's column of `U` is empty, so these need no test.
-        work.sweep::<false>(0..self.logicals, |work, slot| {
+        work.sweep::<FALLING>(0..self.logicals, |work, slot| {
             output(slot, work.take(slot).map(|lane| lane * self.reciprocal[slot]))
         });
     }
@@ -135,12 +137,12 @@ impl Factors {
     fn backward<const SPARSE: bool>(
         &mut self,
         mut work: Work<'_, 1, SPARSE>,
-        first: usize,
-        y: &mut SparseVector,
+        first: Slot,
+        y: &mut SparseVector<Row>,
         purpose: Purpose,
     ) {
         let mut inverse_row = (purpose == Purpose::Pivot).then(|| self.inverse_row.restart());
-        work.sweep::<true>(first..self.reciprocal.len(), |work, slot| {
+        work.sweep::<RISING>(first.index()..self.reciprocal.len(), |work, slot| {
             let value = work.take(slot)[0] * self.reciprocal[slot];
             if value.abs() > DROP {
                 work.x[slot] = [value];
@@ -148,20 +150,21 @@ impl Factors {
                 inverse_row.iter_mut().for_each(|row| row.offer(slot, value));
             }
         });
-        for update in (0..self.retired.len()).rev() {
-            let [value] = work.take(self.size + update);
+        drop(inverse_row);
+        for update in self.retired.indices().rev() {
+            let [value] = work.take(self.opened_by(update));
             if value.abs() > DROP {
                 work.subtract(self.etas.slices(update), [-value]);
             }
         }
-        work.sweep_set::<false>(&self.l_row_slots, |work, slot| {
+        work.sweep_set::<FALLING>(&self.l_row_slots, |work, slot| {
             if matters(work.x[slot]) {
                 work.subtract(self.l_rows.slices(slot), work.x[slot]);
             }
         });
         let mut output = y.restart();
-        work.sweep::<true>(0..self.size, |work, slot| {
-            output.offer(self.row_of_slot[slot] as usize, work.take(slot)[0])
+        work.sweep::<RISING>(0..self.size, |work, slot| {
+            output.offer(self.row_of_slot[slot], work.take(slot)[0])
         });
     }
 }
@@ -169,7 +172,7 @@ impl Factors {
 /// `entries` as those of the right-hand side number `lane` of an FTRAN.
 pub(in crate::revised) fn in_lane(
     lane: usize,
-    entries: impl Iterator<Item = (usize, f64)>,
-) -> impl Iterator<Item = (usize, usize, f64)> {
+    entries: impl Iterator<Item = (Row, f64)>,
+) -> impl Iterator<Item = (usize, Row, f64)> {
     entries.map(move |(row, value)| (lane, row, value))
 }

@@ -5,16 +5,17 @@
 //! row of `U⁻¹` gives. Both vectors are by-products of the iteration's own solves.
 
 use super::Factors;
+use crate::revised::index::Position;
 
 impl Factors {
     /// Replaces the column at `position`. The last solves for a pivot must have been those of the
     /// entering column and of this position, and `pivot` is the entry where they cross.
-    pub fn update(&mut self, position: usize, pivot: f64) {
-        let (old, new) = (self.slot_of_position[position] as usize, self.reciprocal.len());
+    pub fn update(&mut self, position: Position, pivot: f64) {
+        let (old, new) = (self.slot_of_position[position], self.reciprocal.next_index());
         let diagonal = 1.0 / std::mem::take(&mut self.reciprocal[old]);
         self.etas
             .push_line(self.inverse_row.entries().map(|(slot, value)| (slot, value * diagonal)));
-        self.retired.push(old as u32);
+        self.retired.push(old);
 
         self.u_rows.add_line();
         for (slot, value) in self.spike.entries().filter(|entry| entry.0 != old) {
@@ -23,7 +24,7 @@ impl Factors {
         }
         self.u_columns.end_line();
         self.reciprocal.push(1.0 / (diagonal * pivot));
-        self.position_of_slot.push(position as u32);
-        self.slot_of_position[position] = new as u32;
+        self.position_of_slot.push(position);
+        self.slot_of_position[position] = new;
     }
 }

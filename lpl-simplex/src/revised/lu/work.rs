@@ -6,23 +6,37 @@
 //!
 //! A slot holds `N` numbers, so that `N` solves can share one pass over the factors.
 
+use super::Slot;
+use crate::revised::index::{Idx, IndexSliceMut};
 use crate::revised::sparse::pairs;
 use crate::revised::tolerances::DROP;
 use std::ops::Range;
+
+/// The orders of a sweep.
+pub(super) const RISING: bool = true;
+pub(super) const FALLING: bool = false;
+/// Whether a sweep follows the bits, or visits every slot.
+pub(super) const BY_BITS: bool = true;
+pub(super) const IN_FULL: bool = false;
+
+#[inline(always)]
+pub(super) fn set_bit(bits: &mut [u64], slot: Slot) {
+    bits[slot.index() / 64] |= 1 << (slot.index() % 64);
+}
 
 /// Some of the slots, as bits and as a list.
 #[derive(Default)]
 pub(super) struct SlotSet {
     bits: Vec<u64>,
-    list: Vec<u32>,
+    list: Vec<Slot>,
 }
 
 impl SlotSet {
-    pub fn new(size: usize, contains: impl Fn(usize) -> bool) -> SlotSet {
+    pub fn new(size: usize, contains: impl Fn(Slot) -> bool) -> SlotSet {
         let mut set = SlotSet { bits: vec![0; size.div_ceil(64)], list: Vec::new() };
-        for slot in (0..size).filter(|&slot| contains(slot)) {
-            set.bits[slot / 64] |= 1 << (slot % 64);
-            set.list.push(slot as u32);
+        for slot in Slot::below(size).filter(|&slot| contains(slot)) {
+            set_bit(&mut set.bits, slot);
+            set.list.push(slot);
         }
         set
     }
@@ -36,26 +50,26 @@ pub(super) fn matters<const N: usize>(lanes: [f64; N]) -> bool {
 
 /// All 0 between solves. The bits are kept up only if `SPARSE`.
 pub(super) struct Work<'a, const N: usize, const SPARSE: bool> {
-    pub x: &'a mut [[f64; N]],
+    pub x: IndexSliceMut<'a, Slot, [f64; N]>,
     pub touched: &'a mut [u64],
 }
 
 impl<const N: usize, const SPARSE: bool> Work<'_, N, SPARSE> {
     #[inline(always)]
-    pub fn touch(&mut self, slot: usize) {
+    pub fn touch(&mut self, slot: Slot) {
         if SPARSE {
-            self.touched[slot / 64] |= 1 << (slot % 64);
+            set_bit(self.touched, slot);
         }
     }
 
     #[inline(always)]
-    pub fn take(&mut self, slot: usize) -> [f64; N] {
+    pub fn take(&mut self, slot: Slot) -> [f64; N] {
         std::mem::replace(&mut self.x[slot], [0.0; N])
     }
 
     /// Takes `by` times `line` from the vector.
     #[inline(always)]
-    pub fn subtract(&mut self, line: (&[u32], &[f64]), by: [f64; N]) {
+    pub fn subtract(&mut self, line: (&[Slot], &[f64]), by: [f64; N]) {
         for (slot, value) in pairs(line) {
             let lanes = &mut self.x[slot];
             *lanes = std::array::from_fn(|lane| lanes[lane] - value * by[lane]);
@@ -65,9 +79,9 @@ impl<const N: usize, const SPARSE: bool> Work<'_, N, SPARSE> {
 
     /// Two partial sums keep the additions from waiting on each other.
     #[inline(always)]
-    pub fn dot(&self, (index, value): (&[u32], &[f64])) -> [f64; N] {
-        let add = |sum: [f64; N], slot: u32, value: f64| {
-            let lanes = self.x[slot as usize];
+    pub fn dot(&self, (index, value): (&[Slot], &[f64])) -> [f64; N] {
+        let add = |sum: [f64; N], slot: Slot, value: f64| {
+            let lanes = self.x[slot];
             std::array::from_fn(|lane| sum[lane] + value * lanes[lane])
         };
         let ((index_pairs, index_rest), (value_pairs, value_rest)) =
@@ -83,56 +97,56 @@ impl<const N: usize, const SPARSE: bool> Work<'_, N, SPARSE> {
     /// Visits, in rising or falling order, each of `slots` that may be non-zero. A visit may touch
     /// slots still to come.
     #[inline(always)]
-    pub fn sweep<const RISING: bool>(
+    pub fn sweep<const RISES: bool>(
         &mut self,
         slots: Range<usize>,
-        mut visit: impl FnMut(&mut Self, usize),
+        mut visit: impl FnMut(&mut Self, Slot),
     ) {
         let (first, last) = (slots.start / 64, slots.end.saturating_sub(1) / 64);
         let within = |word: usize| {
             let from = if word == first { u64::MAX << (slots.start % 64) } else { u64::MAX };
             from & if word == last { u64::MAX >> (slots.end.wrapping_neg() % 64) } else { u64::MAX }
         };
-        match (SPARSE, RISING) {
+        match (SPARSE, RISES) {
             _ if slots.is_empty() => {}
-            (true, _) => self.sweep_bits::<RISING>(first..last + 1, within, visit),
-            (false, true) => slots.for_each(|slot| visit(self, slot)),
-            (false, false) => slots.rev().for_each(|slot| visit(self, slot)),
+            (true, _) => self.sweep_bits::<RISES>(first..last + 1, within, visit),
+            (false, true) => slots.for_each(|slot| visit(self, Slot::new(slot))),
+            (false, false) => slots.rev().for_each(|slot| visit(self, Slot::new(slot))),
         }
     }
 
     /// Like [`Work::sweep`], over the slots in `set`.
     #[inline(always)]
-    pub fn sweep_set<const RISING: bool>(
+    pub fn sweep_set<const RISES: bool>(
         &mut self,
         set: &SlotSet,
-        mut visit: impl FnMut(&mut Self, usize),
+        mut visit: impl FnMut(&mut Self, Slot),
     ) {
-        match (SPARSE, RISING) {
-            (true, _) => self.sweep_bits::<RISING>(0..set.bits.len(), |word| set.bits[word], visit),
-            (false, true) => set.list.iter().for_each(|&slot| visit(self, slot as usize)),
-            (false, false) => set.list.iter().rev().for_each(|&slot| visit(self, slot as usize)),
+        match (SPARSE, RISES) {
+            (true, _) => self.sweep_bits::<RISES>(0..set.bits.len(), |word| set.bits[word], visit),
+            (false, true) => set.list.iter().for_each(|&slot| visit(self, slot)),
+            (false, false) => set.list.iter().rev().for_each(|&slot| visit(self, slot)),
         }
     }
 
     #[inline(always)]
-    fn sweep_bits<const RISING: bool>(
+    fn sweep_bits<const RISES: bool>(
         &mut self,
         words: Range<usize>,
         mask: impl Fn(usize) -> u64,
-        mut visit: impl FnMut(&mut Self, usize),
+        mut visit: impl FnMut(&mut Self, Slot),
     ) {
         for step in 0..words.len() {
-            let word = if RISING { words.start + step } else { words.end - 1 - step };
+            let word = if RISES { words.start + step } else { words.end - 1 - step };
             if self.touched[word] == 0 {
                 continue;
             }
             let mut ahead = mask(word);
             while self.touched[word] & ahead != 0 {
                 let pending = self.touched[word] & ahead;
-                let bit = if RISING { pending.trailing_zeros() } else { pending.ilog2() };
-                ahead &= if RISING { !1 << bit } else { (1 << bit) - 1 };
-                visit(self, word * 64 + bit as usize);
+                let bit = if RISES { pending.trailing_zeros() } else { pending.ilog2() };
+                ahead &= if RISES { !1 << bit } else { (1 << bit) - 1 };
+                visit(self, Slot::new(word * 64 + bit as usize));
             }
         }
     }

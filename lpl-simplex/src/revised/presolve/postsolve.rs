@@ -3,13 +3,15 @@
 //! Each step keeps the basis optimal for the problem as it then was. The reduced cost of a row is its
 //! dual, and a row that was simply dropped comes back basic.
 
+use crate::revised::index::{Idx, IndexVec, Var, index_type};
 use crate::revised::lp::Lp;
 use crate::revised::sparse::CompressedMatrix;
 use lpl_ir::Standing;
 
-/// A row or column as it was at some step.
-#[derive(Clone, Copy)]
-pub(super) struct Saved(usize);
+index_type! {
+    /// A row or column as it was at some step.
+    pub(super) struct Saved
+}
 
 pub(super) enum Undo {
     /// A column was removed at a bound; `None` if its two bounds were equal.
@@ -35,7 +37,7 @@ pub(super) enum Undo {
 pub(in crate::revised) struct Postsolve {
     variables: usize,
     steps: Vec<Undo>,
-    lines: CompressedMatrix,
+    lines: CompressedMatrix<Saved, Var>,
     /// The original variable that each variable of the reduced problem is.
     pub(super) kept: Vec<usize>,
 }
@@ -59,19 +61,24 @@ impl Postsolve {
     }
 
     pub(super) fn save(&mut self, line: impl Iterator<Item = (usize, f64)>) -> Saved {
-        self.lines.push_line(line);
-        Saved(self.lines.lines() - 1)
+        self.lines.push_line(line.map(|(var, a)| (Var::new(var), a)));
+        Saved::new(self.lines.lines() - 1)
     }
 
     pub(super) fn saved(&self, line: Saved) -> impl Iterator<Item = (usize, f64)> {
-        self.lines.line(line.0)
+        self.lines.line(line).map(|(var, a)| (var.index(), a))
     }
 
     /// The basis of the original problem, given that of `reduced` and its reduced costs.
-    pub fn basis(&self, reduced: &Lp, small: &[Standing], small_d: &[f64]) -> Vec<Standing> {
+    pub fn basis(
+        &self,
+        reduced: &Lp,
+        small: &IndexVec<Var, Standing>,
+        small_d: &IndexVec<Var, f64>,
+    ) -> IndexVec<Var, Standing> {
         let (mut standings, mut d) =
             (vec![Standing::Basic; self.variables], vec![0.0; self.variables]);
-        for (index, &var) in self.kept.iter().enumerate() {
+        for (index, &var) in small.indices().zip(&self.kept) {
             // A fixed variable counts as being at the bound that its reduced cost presses against.
             let is_fixed =
                 reduced.lower[index] == reduced.upper[index] && small[index] != Standing::Basic;
@@ -79,13 +86,13 @@ impl Postsolve {
                 (if is_fixed { at(small_d[index] < 0.0) } else { small[index] }, small_d[index]);
         }
         self.steps.iter().rev().for_each(|step| self.undo(step, &mut standings, &mut d));
-        standings
+        standings.into()
     }
 
     fn undo(&self, step: &Undo, standings: &mut [Standing], d: &mut [f64]) {
         match *step {
             Undo::Fixed { col, at_upper, cost, column } => {
-                d[col] = cost - self.lines.dot(column.0, d);
+                d[col] = cost - self.saved(column).fold(0.0, |sum, (row, a)| sum + a * d[row]);
                 standings[col] = at(at_upper.unwrap_or(d[col] < 0.0));
             }
             Undo::Transfer { from, to, rate, taken, through } => {
@@ -112,7 +119,8 @@ impl Postsolve {
                 }
             }
             Undo::Substituted { row, col, pivot, cost, column, at_upper } => {
-                d[row] = (cost - self.lines.dot(column.0, d)) / pivot;
+                d[row] =
+                    (cost - self.saved(column).fold(0.0, |sum, (row, a)| sum + a * d[row])) / pivot;
                 (standings[row], standings[col]) =
                     (at(at_upper.unwrap_or(d[row] < 0.0)), Standing::Basic);
             }

@@ -1,5 +1,6 @@
 //! The problem while presolve changes it. Rows and columns are both *variables*, as in [`Lp`].
 
+use crate::revised::index::{Idx, Row, Var};
 use crate::revised::lp::Lp;
 use crate::revised::tolerances::presolve::CANCELLATION;
 
@@ -60,24 +61,26 @@ impl ReducedLp {
     pub fn new(lp: &Lp) -> ReducedLp {
         let (structurals, variables) = (lp.structurals(), lp.variables());
         let mut room: Vec<usize> = (0..variables)
-            .map(|k| if k < structurals { lp.matrix.span(k).len() } else { 0 })
+            .map(|k| if k < structurals { lp.matrix.span(Var::new(k)).len() } else { 0 })
             .collect();
-        lp.matrix.index.iter().for_each(|&row| room[structurals + row as usize] += 1);
+        lp.matrix.index.iter().for_each(|&row| room[structurals + row.index()] += 1);
         let mut reduced = ReducedLp {
             structurals,
             entries: Vec::with_capacity(lp.matrix.nonzeros()),
             lists: room.into_iter().map(Vec::with_capacity).collect(),
             counts: vec![0; variables],
             alive: vec![true; variables],
-            cost: lp.cost.clone(),
-            lower: lp.lower.clone(),
-            upper: lp.upper.clone(),
+            cost: lp.cost.raw().to_vec(),
+            lower: lp.lower.raw().to_vec(),
+            upper: lp.upper.raw().to_vec(),
             activity: vec![Default::default(); lp.rows],
             changed: vec![true; variables],
             size: variables,
         };
         (0..structurals).for_each(|col| {
-            lp.matrix.line(col).for_each(|(row, a)| reduced.insert(structurals + row, col, a))
+            lp.matrix
+                .line(Var::new(col))
+                .for_each(|(row, a)| reduced.insert(structurals + row.index(), col, a))
         });
         reduced
     }
@@ -215,8 +218,9 @@ impl ReducedLp {
         let (cost, lower, upper) =
             (pick(cols, &self.cost), pick(&kept, &self.lower), pick(&kept, &self.upper));
         let mut lp = Lp { rows: rows.len(), matrix: Default::default(), cost, lower, upper };
-        cols.iter()
-            .for_each(|&col| lp.matrix.push_line(self.line(col).map(|(row, a)| (new_row[row], a))));
+        cols.iter().for_each(|&col| {
+            lp.matrix.push_line(self.line(col).map(|(row, a)| (Row::new(new_row[row]), a)))
+        });
         lp.add_logicals();
         (lp, kept)
     }
