@@ -1,6 +1,7 @@
 //! Reading the answer off the scaled problem, in the user's units.
 
 use super::Float;
+use super::bounds::Bounds;
 use super::engine::{Record, Simplex, Stop};
 use super::index::{Idx, IndexVec, Var};
 use super::tolerances::answer::{LOUDEST_NOISE, MAX_VIOLATION, NOISE};
@@ -30,7 +31,7 @@ impl Float<'_> {
             noise(&simplex.solution.reduced_costs.raw()[self.lp.structurals()..], share),
         );
         let value = |(var, &value): (Var, &f64)| {
-            let (lower, upper) = (self.lp.lower[var], self.lp.upper[var]);
+            let Bounds { lower, upper } = self.lp.bounds[var];
             let beyond = (lower - value).max(value - upper);
             let value = if beyond <= LOUDEST_NOISE { value.max(lower).min(upper) } else { value };
             let landmark = [value, lower, upper, 0.0]

@@ -23,22 +23,22 @@ pub(super) fn start<'a>(lp: &'a Lp, request: &'a Request<'a>) -> Simplex<'a> {
 
 fn triangular(lp: &Lp) -> IndexVec<Var, Standing> {
     let mut standings = lp.slack_basis();
-    let bounds =
-        |j: Var| usize::from(lp.lower[j].is_finite()) + usize::from(lp.upper[j].is_finite());
+    let bounds = |j: Var| {
+        usize::from(lp.bounds[j].lower.is_finite()) + usize::from(lp.bounds[j].upper.is_finite())
+    };
     // A basic structural without cost leaves the duals at 0, and so the reduced costs as they are.
     // A free one belongs in the basis anyway.
     let mut is_open: IndexVec<Var, bool> = Var::below(lp.variables())
         .map(|j| {
             lp.row_of(j).is_none()
-                && lp.lower[j] < lp.upper[j]
+                && lp.bounds[j].lower < lp.bounds[j].upper
                 && (lp.cost[j] == 0.0 || bounds(j) == 0)
         })
         .collect();
     let mut by_row = DynamicMatrix::default();
     by_row.transpose(&lp.matrix, lp.rows, 0, |j| is_open[j]);
-    let mut equations: Vec<Row> = Row::below(lp.rows)
-        .filter(|&row| lp.lower[lp.logical(row)] == lp.upper[lp.logical(row)])
-        .collect();
+    let mut equations: Vec<Row> =
+        Row::below(lp.rows).filter(|&row| lp.bounds[lp.logical(row)].is_fixed()).collect();
     equations.sort_by_key(|&row| by_row.count(row));
     for row in equations {
         let is_sound = |&(j, a): &(Var, f64)| {

@@ -1,5 +1,6 @@
 //! The problem in floating point: `min cx` subject to `Ax − s = 0`, with bounds on every variable.
 
+use super::bounds::Bounds;
 use super::index::{Idx, IndexVec, Row, Var};
 use super::sparse::CompressedMatrix;
 use super::tolerances::data::RANGE;
@@ -15,8 +16,7 @@ pub(super) struct Lp {
     /// The columns of the structurals, then `−eᵢ` for each logical.
     pub matrix: CompressedMatrix<Var, Row>,
     pub cost: IndexVec<Var, f64>,
-    pub lower: IndexVec<Var, f64>,
-    pub upper: IndexVec<Var, f64>,
+    pub bounds: IndexVec<Var, Bounds>,
 }
 
 impl Lp {
@@ -36,8 +36,10 @@ impl Lp {
             lp.cost.push(float(&variable.price) * if problem.sense.is_max() { -1.0 } else { 1.0 });
         }
         for interval in bounds(model) {
-            lp.lower.push(interval.lower.as_ref().map_or(f64::NEG_INFINITY, &mut float));
-            lp.upper.push(interval.upper.as_ref().map_or(f64::INFINITY, &mut float));
+            lp.bounds.push(Bounds {
+                lower: interval.lower.as_ref().map_or(f64::NEG_INFINITY, &mut float),
+                upper: interval.upper.as_ref().map_or(f64::INFINITY, &mut float),
+            });
         }
         lp.add_logicals();
         fits.then_some(lp)
@@ -70,13 +72,13 @@ impl Lp {
 
     /// `standing`, unless that is at a bound which `var` does not have.
     pub fn settle(&self, var: Var, standing: Standing) -> Standing {
-        settle(standing, self.lower[var].is_finite(), self.upper[var].is_finite())
+        settle(standing, self.bounds[var].lower.is_finite(), self.bounds[var].upper.is_finite())
     }
 
     /// The basis of all logicals, with each structural at its bound nearer to 0.
     pub fn slack_basis(&self) -> IndexVec<Var, Standing> {
         let nearer = |j: Var| {
-            if self.upper[j].abs() < self.lower[j].abs() {
+            if self.bounds[j].upper.abs() < self.bounds[j].lower.abs() {
                 Standing::AtUpper
             } else {
                 Standing::AtLower

@@ -3,6 +3,7 @@
 //! scale → presolve → solve → postsolve → solve again from that basis → check → prove
 
 mod answer;
+mod bounds;
 mod crash;
 mod engine;
 mod index;

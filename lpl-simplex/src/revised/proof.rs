@@ -120,8 +120,8 @@ fn magnified(float: &Float<'_>, vertex: &Vertex<'_>) -> Option<Lp> {
     };
     let mut lp = float.lp.clone();
     for var in variables {
-        lp.lower[var] = distance(var, Side::Lower).unwrap_or(f64::NEG_INFINITY);
-        lp.upper[var] = distance(var, Side::Upper).unwrap_or(f64::INFINITY);
+        lp.bounds[var].lower = distance(var, Side::Lower).unwrap_or(f64::NEG_INFINITY);
+        lp.bounds[var].upper = distance(var, Side::Upper).unwrap_or(f64::INFINITY);
         let reduced_cost =
             vertex.d.numerators[var.index()].approximate_quotient(&vertex.d.denominator);
         lp.cost[var] = reduced_cost / float.scaling.reduced_cost(var, 1.0);
@@ -129,12 +129,11 @@ fn magnified(float: &Float<'_>, vertex: &Vertex<'_>) -> Option<Lp> {
     let zoom = |errors: &mut dyn Iterator<Item = f64>| {
         1.0 / errors.reduce(f64::max).unwrap_or(1.0).clamp(LEAST_ERROR, 1.0)
     };
-    let primal_zoom = zoom(&mut infeasible.iter().map(|&var| lp.lower[var].max(-lp.upper[var])));
+    let primal_zoom =
+        zoom(&mut infeasible.iter().map(|&var| lp.bounds[var].lower.max(-lp.bounds[var].upper)));
     let dual_zoom = zoom(&mut improving.iter().map(|&var| lp.cost[var].abs()));
     for var in Var::below(lp.variables()) {
-        let (lower, upper) = (lp.lower[var] * primal_zoom, lp.upper[var] * primal_zoom);
-        lp.lower[var] = if lower < -HORIZON { f64::NEG_INFINITY } else { lower };
-        lp.upper[var] = if upper > HORIZON { f64::INFINITY } else { upper };
+        lp.bounds[var] = lp.bounds[var].map(|end| end * primal_zoom).within_horizon(HORIZON);
         lp.cost[var] = (lp.cost[var] * dual_zoom).clamp(-HORIZON, HORIZON);
     }
     Some(lp)

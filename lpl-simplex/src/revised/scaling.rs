@@ -65,8 +65,12 @@ impl Scaling {
                 lp.matrix.value[at] *= units[var] / units[logical];
             }
         }
-        let bounds = lp.lower.iter().zip(units.iter()).chain(lp.upper.iter().zip(units.iter()));
-        let shared = power_of_two(excess(bounds.map(|(bound, unit)| bound / unit), BOUNDS));
+        let ends = lp
+            .bounds
+            .iter()
+            .zip(units.iter())
+            .flat_map(|(bounds, unit)| [bounds.lower / unit, bounds.upper / unit]);
+        let shared = power_of_two(excess(ends, BOUNDS));
         units.iter_mut().for_each(|unit| *unit *= shared);
         let objective = power_of_two(excess(
             lp.cost.iter().zip(units.iter()).map(|(cost, unit)| cost * unit),
@@ -74,9 +78,7 @@ impl Scaling {
         ));
         for (var, unit) in units.enumerated() {
             lp.cost[var] *= unit / objective;
-            let (lower, upper) = (lp.lower[var] / unit, lp.upper[var] / unit);
-            lp.lower[var] = if lower < -INFINITE_BOUND { f64::NEG_INFINITY } else { lower };
-            lp.upper[var] = if upper > INFINITE_BOUND { f64::INFINITY } else { upper };
+            lp.bounds[var] = lp.bounds[var].map(|end| end / unit).within_horizon(INFINITE_BOUND);
         }
         Scaling { units, objective }
     }

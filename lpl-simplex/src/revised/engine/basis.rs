@@ -3,10 +3,11 @@
 use super::Simplex;
 use super::solution::BasicValue;
 use crate::exact::settle;
+use crate::revised::bounds::Bounds;
 use crate::revised::index::{Idx, IndexVec, Position, Var};
 use crate::revised::lu::Factors;
 use crate::revised::tolerances::lu::{STRICTEST_THRESHOLD, THRESHOLD_GROWTH};
-use lpl_ir::Standing;
+use lpl_ir::{Side, Standing};
 
 /// How a nonbasic variable may move.
 #[derive(Clone, Copy, PartialEq)]
@@ -17,6 +18,14 @@ pub(super) enum NonbasicMove {
     Up = 1,
     Down = -1,
     Either = 2,
+}
+
+impl NonbasicMove {
+    /// 1 for up and −1 for down, without a branch. It means nothing for `Either`.
+    #[inline(always)]
+    pub fn sign(self) -> f64 {
+        f64::from(self as i8)
+    }
 }
 
 /// Which variables are basic and where the others rest, with the factors of `B`.
@@ -56,7 +65,7 @@ impl Simplex<'_> {
     /// Gives `var` this standing, or the nearest that its bounds allow.
     #[inline]
     pub(super) fn place(&mut self, var: Var, standing: Standing) {
-        let (lower, upper) = (self.working.lower[var], self.working.upper[var]);
+        let Bounds { lower, upper } = self.working.bounds[var];
         let standing = settle(standing, lower.is_finite(), upper.is_finite());
         self.basis.standings[var] = standing;
         (self.solution.nonbasic[var], self.basis.moves[var]) = match standing {
@@ -77,14 +86,8 @@ impl Simplex<'_> {
     /// Moves a nonbasic variable to its other bound.
     #[inline]
     pub(super) fn flip(&mut self, var: Var) {
-        self.place(
-            var,
-            if self.basis.standings[var] == Standing::AtLower {
-                Standing::AtUpper
-            } else {
-                Standing::AtLower
-            },
-        );
+        let side = self.basis.standings[var].side().map_or(Side::Lower, Side::opposite);
+        self.place(var, Standing::at(side));
     }
 
     /// Factorises afresh. A singular basis is mended with logicals.
@@ -109,15 +112,15 @@ impl Simplex<'_> {
         self.basis.factors.is_stale(self.lp)
     }
 
-    /// Lets `entering` take the place of the variable at `position`, which goes to its upper bound if
-    /// `to_upper`. The other basic variables have moved already, by `step` times the column.
+    /// Lets `entering` take the place of the variable at `position`, which goes to its bound on
+    /// `side`. The other basic variables have moved already, by `step` times the column.
     pub(super) fn exchange(
         &mut self,
         entering: Var,
         step: f64,
         position: Position,
         pivot: f64,
-        to_upper: bool,
+        side: Side,
     ) {
         let (leaving, reduced_cost) =
             (self.basis.header[position], self.solution.reduced_costs[entering]);
@@ -133,12 +136,11 @@ impl Simplex<'_> {
             (0.0, -dual_step);
         self.solution.basic[position] = BasicValue {
             value: self.solution.nonbasic[entering] + step,
-            lower: self.working.lower[entering],
-            upper: self.working.upper[entering],
+            bounds: self.working.bounds[entering],
         };
         self.basis.header[position] = entering;
         self.place(entering, Standing::Basic);
-        self.place(leaving, if to_upper { Standing::AtUpper } else { Standing::AtLower });
+        self.place(leaving, Standing::at(side));
         self.tableau.row.exchange(
             self.lp,
             entering,

@@ -6,9 +6,11 @@
 
 use super::{Simplex, Start, Stop};
 use crate::Halt;
+use crate::revised::bounds::Bounds;
 use crate::revised::index::{Idx, Position, Var};
 use crate::revised::lu::{Purpose, in_lane};
 use crate::revised::tolerances::dual::{DEGENERATE_STEP, WARM_INFEASIBILITY};
+use lpl_ir::Side;
 use lpl_ir::trace::Phase;
 
 /// The bound that phase 1 gives a free variable. Being large, it draws those into the basis first.
@@ -37,7 +39,7 @@ impl Simplex<'_> {
         }
         let slack = if start == Start::Cold { self.tolerances.dual } else { WARM_INFEASIBILITY };
         if !self.can_flip_to_dual_feasibility(slack) {
-            for (lower, upper) in self.working.lower.iter_mut().zip(self.working.upper.iter_mut()) {
+            for Bounds { lower, upper } in self.working.bounds.iter_mut() {
                 let far = if lower.is_finite() || upper.is_finite() { 1.0 } else { FREE_BOUND };
                 (*lower, *upper) = (
                     if lower.is_finite() { 0.0 } else { -far },
@@ -117,11 +119,10 @@ impl Simplex<'_> {
         let Some(position) = self.choose_leaving() else {
             return Ok(Iteration::Impossible(Stop::Optimal));
         };
-        let basic = self.solution.basic[position];
-        let to_upper = basic.value > basic.upper;
-        let target = if to_upper { basic.upper } else { basic.lower };
+        let leaving = self.solution.basic[position];
+        let side = leaving.violated_side();
         self.compute_row();
-        let Some(entering) = self.dual_ratio_test(basic.value - target) else {
+        let Some(entering) = self.dual_ratio_test(leaving.above(side)) else {
             return Ok(Iteration::Impossible(Stop::Infeasible { position }));
         };
         let alpha = self.tableau.row.alpha.get(entering);
@@ -141,14 +142,14 @@ impl Simplex<'_> {
 
         self.apply_flips();
         self.pricing.update_weights(&self.tableau.column, &self.tableau.tau, position, pivot);
-        let step = (self.solution.basic[position].value - target) / pivot;
+        let step = self.solution.basic[position].above(side) / pivot;
         self.pricing.move_basic_values(&mut self.solution.basic, &self.tableau.column, step);
         // Harris's test may choose a reduced cost of the wrong sign, which would step backwards.
-        if (self.solution.reduced_costs[entering] / alpha > 0.0) != to_upper {
+        if (self.solution.reduced_costs[entering] / alpha > 0.0) != (side == Side::Upper) {
             self.shift_cost(entering, 0.0);
         }
         let dual_step = self.solution.reduced_costs[entering] / alpha;
-        self.exchange(entering, step, position, pivot, to_upper);
+        self.exchange(entering, step, position, pivot, side);
         self.pricing.note(position, &self.solution.basic[position]);
         Ok(Iteration::Made { stalled: dual_step.abs() < DEGENERATE_STEP })
     }
@@ -159,8 +160,7 @@ impl Simplex<'_> {
         }
         let ratio = std::mem::take(&mut self.ratio);
         let change = ratio.flips().flat_map(|var| {
-            let distance = (self.working.upper[var] - self.working.lower[var])
-                * f64::from(self.basis.moves[var] as i8);
+            let distance = self.working.bounds[var].width() * self.basis.moves[var].sign();
             self.lp.matrix.line(var).map(move |(row, a)| (row, a * distance))
         });
         self.basis.factors.ftran(in_lane(0, change), [&mut self.tableau.flipped], Purpose::Other);

@@ -12,6 +12,7 @@
 //!    has a far larger one. The groups before the chosen one are flipped.
 
 use super::{NonbasicMove, Simplex};
+use crate::revised::bounds::Bounds;
 use crate::revised::index::{IndexVec, Var};
 use crate::revised::sparse::SparseVector;
 use crate::revised::tolerances::pivot;
@@ -50,8 +51,7 @@ struct Inputs<'a> {
     pivot_row: &'a SparseVector<Var>,
     moves: &'a IndexVec<Var, NonbasicMove>,
     reduced_costs: &'a IndexVec<Var, f64>,
-    lower: &'a IndexVec<Var, f64>,
-    upper: &'a IndexVec<Var, f64>,
+    bounds: &'a IndexVec<Var, Bounds>,
     /// How far the leaving variable lies above its upper bound, or below its lower if negative.
     infeasibility: f64,
     least_pivot: f64,
@@ -67,8 +67,7 @@ impl Simplex<'_> {
             pivot_row: &self.tableau.row.alpha,
             moves: &self.basis.moves,
             reduced_costs: &self.solution.reduced_costs,
-            lower: &self.working.lower,
-            upper: &self.working.upper,
+            bounds: &self.working.bounds,
             infeasibility,
             least_pivot: pivot::least_in_row(self.basis.factors.updates()),
             tolerance: self.tolerances.dual,
@@ -107,7 +106,7 @@ impl DualRatio {
         for (var, entry) in inputs.pivot_row.entries() {
             let direction = match inputs.moves[var] {
                 NonbasicMove::Either => (sign * entry).signum(),
-                one_way => f64::from(one_way as i8),
+                one_way => one_way.sign(),
             };
             let (alpha, slack) = (sign * entry * direction, inputs.reduced_costs[var] * direction);
             self.breakpoints[count] = Breakpoint { var, alpha, slack };
@@ -155,8 +154,7 @@ impl LongStep<'_> {
 
     /// What flipping `points` takes off the slope. It is infinite if one of them is not boxed.
     fn slope_change(&self, points: &[Breakpoint]) -> f64 {
-        let range = |var: Var| self.inputs.upper[var] - self.inputs.lower[var];
-        points.iter().map(|point| point.alpha * range(point.var)).sum()
+        points.iter().map(|point| point.alpha * self.inputs.bounds[point.var].width()).sum()
     }
 
     /// Lengthens `step` in coarse strides until the slope is used up, and forgets what lies beyond.

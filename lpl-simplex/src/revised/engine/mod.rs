@@ -92,8 +92,7 @@ impl<'a> Simplex<'a> {
             lp,
             working: WorkingData {
                 cost: lp.cost.clone(),
-                lower: lp.lower.clone(),
-                upper: lp.upper.clone(),
+                bounds: lp.bounds.clone(),
                 random: fastrand::Rng::with_seed(SEED),
             },
             basis: Basis {

@@ -3,15 +3,17 @@
 //! Small random changes of cost break the ties that make the dual method stall. A *shift* is a change
 //! just large enough to make one reduced cost, or one value, feasible.
 
+use super::solution::BasicValue;
 use super::{NonbasicMove, Simplex};
+use crate::revised::bounds::Bounds;
 use crate::revised::index::{Idx, IndexVec, Position, Var};
 use crate::revised::tolerances::dual::{LOGICAL_PERTURBATION, PERTURBATION};
+use lpl_ir::Side;
 
 /// The costs and bounds in force, which perturbation, shifts and phase 1 change.
 pub(super) struct WorkingData {
     pub(super) cost: IndexVec<Var, f64>,
-    pub(super) lower: IndexVec<Var, f64>,
-    pub(super) upper: IndexVec<Var, f64>,
+    pub(super) bounds: IndexVec<Var, Bounds>,
     /// Sizes the perturbations and shifts.
     pub(super) random: fastrand::Rng,
 }
@@ -20,7 +22,7 @@ impl Simplex<'_> {
     /// Nudges each cost the way that helps its variable stay at its bound.
     pub(super) fn perturb_costs(&mut self) {
         for var in Var::below(self.lp.variables()) {
-            let (lower, upper, cost) = (self.lp.lower[var], self.lp.upper[var], self.lp.cost[var]);
+            let (Bounds { lower, upper }, cost) = (self.lp.bounds[var], self.lp.cost[var]);
             let way = match (lower.is_finite(), upper.is_finite()) {
                 (true, false) => 1.0,
                 (false, true) => -1.0,
@@ -42,16 +44,15 @@ impl Simplex<'_> {
     }
 
     pub(super) fn restore_bounds(&mut self) {
-        if self.working.lower != self.lp.lower || self.working.upper != self.lp.upper {
-            self.working.lower.copy_from(&self.lp.lower);
-            self.working.upper.copy_from(&self.lp.upper);
+        if self.working.bounds != self.lp.bounds {
+            self.working.bounds.copy_from(&self.lp.bounds);
             self.place_all();
             self.compute_primal();
         }
     }
 
     pub(super) fn is_boxed(&self, var: Var) -> bool {
-        (self.working.upper[var] - self.working.lower[var]).is_finite()
+        self.working.bounds[var].width().is_finite()
     }
 
     /// Changes the cost of the nonbasic `var` so that its reduced cost becomes `target`.
@@ -72,7 +73,7 @@ impl Simplex<'_> {
             let way = if self.basis.moves[var] == NonbasicMove::Either {
                 0.0
             } else {
-                f64::from(self.basis.moves[var] as i8)
+                self.basis.moves[var].sign()
             };
             let margin = self.tolerances.dual * (1.0 + self.working.random.f64());
             self.shift_cost(var, way * margin);
@@ -80,14 +81,13 @@ impl Simplex<'_> {
     }
 
     /// Moves the bound that the variable at `position` violates, or is about to, just past its value.
-    pub(super) fn shift_bound(&mut self, position: Position, upper: bool) {
+    pub(super) fn shift_bound(&mut self, position: Position, side: Side) {
         let margin = self.tolerances.primal * (1.0 + self.working.random.f64());
-        let (var, basic) = (self.basis.header[position], &mut self.solution.basic[position]);
-        if upper {
-            basic.upper = basic.upper.max(basic.value + margin);
-        } else {
-            basic.lower = basic.lower.min(basic.value - margin);
+        let BasicValue { value, bounds } = &mut self.solution.basic[position];
+        match side {
+            Side::Lower => bounds.lower = bounds.lower.min(*value - margin),
+            Side::Upper => bounds.upper = bounds.upper.max(*value + margin),
         }
-        (self.working.lower[var], self.working.upper[var]) = (basic.lower, basic.upper);
+        self.working.bounds[self.basis.header[position]] = *bounds;
     }
 }

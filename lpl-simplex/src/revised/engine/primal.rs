@@ -52,7 +52,7 @@ impl Simplex<'_> {
             for position in self.solution.basic.indices() {
                 let basic = self.solution.basic[position];
                 if basic.violation() > self.tolerances.primal {
-                    self.shift_bound(position, basic.value > basic.upper);
+                    self.shift_bound(position, basic.violated_side());
                 }
             }
         }
@@ -75,14 +75,12 @@ impl Simplex<'_> {
     fn primal_iteration(&mut self, entering: Var, devex: &mut Devex) -> Result<Option<Stop>, Halt> {
         let direction = -self.solution.reduced_costs[entering].signum();
         self.solve_column(entering);
-        let (position, upper) = match self.primal_ratio_test(entering, direction) {
-            Block::Basic { position, upper } => (position, upper),
+        let (position, side) = match self.primal_ratio_test(entering, direction) {
+            Block::Basic { position, side } => (position, side),
             Block::Nothing => return Ok(Some(Stop::Unbounded { var: entering, direction })),
             Block::Flip => {
                 self.begin_iteration("primal simplex")?;
-                self.advance(
-                    direction * (self.working.upper[entering] - self.working.lower[entering]),
-                );
+                self.advance(direction * self.working.bounds[entering].width());
                 self.flip(entering);
                 self.record(entering, entering, self.solution.reduced_costs[entering]);
                 return Ok(None);
@@ -101,17 +99,14 @@ impl Simplex<'_> {
         self.begin_iteration("primal simplex")?;
 
         // A shifted bound makes a degenerate step a small positive one, so the method cannot cycle.
-        let step_to = |basic: &super::solution::BasicValue| {
-            (basic.value - if upper { basic.upper } else { basic.lower }) / pivot
-        };
         let basic = self.solution.basic[position];
-        if step_to(&basic) * direction <= 0.0 && basic.lower < basic.upper {
-            self.shift_bound(position, upper);
+        if basic.above(side) / pivot * direction <= 0.0 && basic.bounds.width() > 0.0 {
+            self.shift_bound(position, side);
         }
-        let step = step_to(&self.solution.basic[position]);
+        let step = self.solution.basic[position].above(side) / pivot;
         self.advance(step);
         self.update_devex(devex, entering, position, pivot);
-        self.exchange(entering, step, position, pivot, upper);
+        self.exchange(entering, step, position, pivot, side);
         Ok(None)
     }
 

@@ -4,43 +4,53 @@
 //! takes, among the variables that reach a bound within that step, the one with the largest pivot.
 
 use super::Simplex;
+use super::solution::BasicValue;
 use crate::revised::index::{Position, Var};
 use crate::revised::tolerances::pivot;
+use lpl_ir::Side;
 
 pub(super) enum Block {
-    /// The variable at `position` reaches its upper or lower bound.
+    /// The variable at `position` reaches its bound on `side`.
     Basic {
         position: Position,
-        upper: bool,
+        side: Side,
     },
     /// The entering variable reaches its own other bound.
     Flip,
     Nothing,
 }
 
+/// A basic variable that reaches its bound on `side` at the step `slack / alpha`.
+struct Candidate {
+    position: Position,
+    side: Side,
+    slack: f64,
+    /// The size of its entry in the entering column.
+    alpha: f64,
+}
+
 impl Simplex<'_> {
     /// What stops `entering`, whose column is solved, as it moves in `direction`.
     pub(super) fn primal_ratio_test(&self, entering: Var, direction: f64) -> Block {
         let least_pivot = pivot::least_in_column(self.basis.factors.updates());
-        let candidates =
-            self.tableau.column.entries().filter(|entry| entry.1.abs() > least_pivot).map(
-                |(position, alpha)| {
-                    let (basic, upper) = (&self.solution.basic[position], alpha * direction < 0.0);
-                    let room =
-                        if upper { basic.upper - basic.value } else { basic.value - basic.lower };
-                    (position, upper, room, alpha.abs())
-                },
-            );
-        let relaxed = candidates
-            .clone()
-            .map(|(.., room, rate)| (room.max(0.0) + self.tolerances.primal) / rate);
-        let longest = relaxed.fold(f64::INFINITY, f64::min);
-        let range = self.working.upper[entering] - self.working.lower[entering];
-        if range <= longest {
-            return if range.is_finite() { Block::Flip } else { Block::Nothing };
+        let pivots = self.tableau.column.entries().filter(|entry| entry.1.abs() > least_pivot);
+        let candidates = pivots.map(|(position, alpha)| {
+            let BasicValue { value, bounds } = self.solution.basic[position];
+            let (side, slack) = if alpha * direction < 0.0 {
+                (Side::Upper, bounds.upper - value)
+            } else {
+                (Side::Lower, value - bounds.lower)
+            };
+            Candidate { position, side, slack, alpha: alpha.abs() }
+        });
+        let relaxed = |it: Candidate| (it.slack.max(0.0) + self.tolerances.primal) / it.alpha;
+        let longest = candidates.clone().map(relaxed).fold(f64::INFINITY, f64::min);
+        let width = self.working.bounds[entering].width();
+        if width <= longest {
+            return if width.is_finite() { Block::Flip } else { Block::Nothing };
         }
-        let reached = candidates.filter(|&(.., room, rate)| room <= longest * rate);
-        let best = reached.max_by(|a, b| a.3.total_cmp(&b.3));
-        best.map_or(Block::Nothing, |(position, upper, ..)| Block::Basic { position, upper })
+        let reached = candidates.filter(|it| it.slack <= longest * it.alpha);
+        let best = reached.max_by(|a, b| a.alpha.total_cmp(&b.alpha));
+        best.map_or(Block::Nothing, |it| Block::Basic { position: it.position, side: it.side })
     }
 }

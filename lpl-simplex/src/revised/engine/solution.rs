@@ -1,10 +1,12 @@
 //! The basic solution: `B x_B = −N x_N`, `Bᵀy = c_B` and `d = c − Aᵀy`.
 
 use super::{NonbasicMove, Simplex};
+use crate::revised::bounds::Bounds;
 use crate::revised::index::{Idx, IndexVec, Position, Row, Var};
 use crate::revised::lu::{Purpose, in_lane};
 use crate::revised::sparse::SparseVector;
 use crate::revised::tolerances::lu::{MAX_DUAL_RESIDUAL, STRICTEST_THRESHOLD};
+use lpl_ir::Side;
 
 /// The basic solution, for the costs and bounds in force.
 pub(in crate::revised) struct Solution {
@@ -22,16 +24,27 @@ pub(in crate::revised) struct Solution {
 #[derive(Clone, Copy, Default)]
 pub(super) struct BasicValue {
     pub value: f64,
-    pub lower: f64,
-    pub upper: f64,
+    pub bounds: Bounds,
 }
 
 impl BasicValue {
     /// How far the value lies outside the bounds; not positive if it is within them.
     #[inline(always)]
     pub fn violation(&self) -> f64 {
-        let (below, above) = (self.lower - self.value, self.value - self.upper);
+        let (below, above) = (self.bounds.lower - self.value, self.value - self.bounds.upper);
         if below > above { below } else { above }
+    }
+
+    /// The side on which the value lies outside the bounds, given that it does.
+    #[inline(always)]
+    pub fn violated_side(&self) -> Side {
+        if self.value > self.bounds.upper { Side::Upper } else { Side::Lower }
+    }
+
+    /// How far the value lies above the bound on `side`.
+    #[inline(always)]
+    pub fn above(&self, side: Side) -> f64 {
+        self.value - self.bounds[side]
     }
 }
 
@@ -62,11 +75,7 @@ impl Simplex<'_> {
         for ((basic, &var), &value) in
             self.solution.basic.iter_mut().zip(self.basis.header.iter()).zip(values.iter())
         {
-            *basic = BasicValue {
-                value,
-                lower: self.working.lower[var],
-                upper: self.working.upper[var],
-            };
+            *basic = BasicValue { value, bounds: self.working.bounds[var] };
         }
     }
 
@@ -146,7 +155,7 @@ impl Simplex<'_> {
     pub(super) fn dual_violation(&self, var: Var) -> f64 {
         match self.basis.moves[var] {
             NonbasicMove::Either => self.solution.reduced_costs[var].abs(),
-            moves => -f64::from(moves as i8) * self.solution.reduced_costs[var],
+            one_way => -one_way.sign() * self.solution.reduced_costs[var],
         }
     }
 }

@@ -68,8 +68,7 @@ impl Simplex<'_> {
     /// The multipliers of the rows that prove the variable at `position` cannot be made feasible.
     pub fn farkas(&mut self, position: Position) -> IndexVec<Row, f64> {
         self.solve_rho(position);
-        let basic = self.solution.basic[position];
-        let sign = if basic.value > basic.upper { 1.0 } else { -1.0 };
+        let sign = f64::from(self.solution.basic[position].violated_side().sign());
         self.tableau.rho.to_dense().iter().map(|rho| sign * rho).collect()
     }
 }

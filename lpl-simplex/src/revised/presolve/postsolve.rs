@@ -3,6 +3,7 @@
 //! Each step keeps the basis optimal for the problem as it then was. The reduced cost of a row is its
 //! dual, and a row that was simply dropped comes back basic.
 
+use crate::revised::bounds::pressed_side;
 use crate::revised::index::{Idx, IndexVec, Var, index_type};
 use crate::revised::lp::Lp;
 use crate::revised::sparse::CompressedMatrix;
@@ -80,10 +81,11 @@ impl Postsolve {
             (vec![Standing::Basic; self.variables], vec![0.0; self.variables]);
         for (index, &var) in small.indices().zip(&self.kept) {
             // A fixed variable counts as being at the bound that its reduced cost presses against.
-            let is_fixed =
-                reduced.lower[index] == reduced.upper[index] && small[index] != Standing::Basic;
-            (standings[var], d[var]) =
-                (if is_fixed { at(small_d[index] < 0.0) } else { small[index] }, small_d[index]);
+            let is_fixed = reduced.bounds[index].is_fixed() && small[index] != Standing::Basic;
+            (standings[var], d[var]) = (
+                if is_fixed { Standing::at(pressed_side(small_d[index])) } else { small[index] },
+                small_d[index],
+            );
         }
         self.steps.iter().rev().for_each(|step| self.undo(step, &mut standings, &mut d));
         standings.into()

@@ -1,5 +1,6 @@
 //! The problem while presolve changes it. Rows and columns are both *variables*, as in [`Lp`].
 
+use crate::revised::bounds::Bounds;
 use crate::revised::index::{Idx, Row, Var};
 use crate::revised::lp::Lp;
 use crate::revised::tolerances::presolve::CANCELLATION;
@@ -71,8 +72,8 @@ impl ReducedLp {
             counts: vec![0; variables],
             alive: vec![true; variables],
             cost: lp.cost.raw().to_vec(),
-            lower: lp.lower.raw().to_vec(),
-            upper: lp.upper.raw().to_vec(),
+            lower: lp.bounds.iter().map(|bounds| bounds.lower).collect(),
+            upper: lp.bounds.iter().map(|bounds| bounds.upper).collect(),
             activity: vec![Default::default(); lp.rows],
             changed: vec![true; variables],
             size: variables,
@@ -213,11 +214,12 @@ impl ReducedLp {
         let (cols, rows) = kept.split_at(kept.partition_point(|&var| var < self.structurals));
         let mut new_row = vec![0; self.alive.len()];
         rows.iter().enumerate().for_each(|(index, &row)| new_row[row] = index);
-        let pick =
-            |variables: &[usize], from: &[f64]| variables.iter().map(|&var| from[var]).collect();
-        let (cost, lower, upper) =
-            (pick(cols, &self.cost), pick(&kept, &self.lower), pick(&kept, &self.upper));
-        let mut lp = Lp { rows: rows.len(), matrix: Default::default(), cost, lower, upper };
+        let cost = cols.iter().map(|&col| self.cost[col]).collect();
+        let bounds = kept
+            .iter()
+            .map(|&var| Bounds { lower: self.lower[var], upper: self.upper[var] })
+            .collect();
+        let mut lp = Lp { rows: rows.len(), matrix: Default::default(), cost, bounds };
         cols.iter().for_each(|&col| {
             lp.matrix.push_line(self.line(col).map(|(row, a)| (Row::new(new_row[row]), a)))
         });

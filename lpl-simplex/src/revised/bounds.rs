@@ -1,0 +1,69 @@
+//! Bounds in floating point, and other things that come as a lower and an upper.
+
+use lpl_ir::Side;
+use std::ops::{Index, IndexMut};
+
+/// A `T` for each [`Side`].
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(super) struct BySide<T> {
+    pub lower: T,
+    pub upper: T,
+}
+
+impl<T> Index<Side> for BySide<T> {
+    type Output = T;
+
+    #[inline(always)]
+    fn index(&self, side: Side) -> &T {
+        match side {
+            Side::Lower => &self.lower,
+            Side::Upper => &self.upper,
+        }
+    }
+}
+
+impl<T> IndexMut<Side> for BySide<T> {
+    #[inline(always)]
+    fn index_mut(&mut self, side: Side) -> &mut T {
+        match side {
+            Side::Lower => &mut self.lower,
+            Side::Upper => &mut self.upper,
+        }
+    }
+}
+
+/// An interval. An end that it lacks is infinite.
+pub(super) type Bounds = BySide<f64>;
+
+impl Bounds {
+    #[inline(always)]
+    pub fn is_fixed(self) -> bool {
+        self.lower == self.upper
+    }
+
+    /// The distance between the ends, which is finite only if both are.
+    #[inline(always)]
+    pub fn width(self) -> f64 {
+        self.upper - self.lower
+    }
+
+    /// Makes infinite a lower end below `-horizon`, and an upper end above `horizon`.
+    pub fn within_horizon(self, horizon: f64) -> Bounds {
+        Bounds {
+            lower: if self.lower < -horizon { f64::NEG_INFINITY } else { self.lower },
+            upper: if self.upper > horizon { f64::INFINITY } else { self.upper },
+        }
+    }
+
+    /// Applies `change` to both ends.
+    #[inline(always)]
+    pub fn map(self, change: impl Fn(f64) -> f64) -> Bounds {
+        Bounds { lower: change(self.lower), upper: change(self.upper) }
+    }
+}
+
+/// The bound that a variable with this reduced cost presses against, in a minimum. For 0, the lower.
+#[inline(always)]
+pub(super) fn pressed_side(reduced_cost: f64) -> Side {
+    if reduced_cost < 0.0 { Side::Upper } else { Side::Lower }
+}
