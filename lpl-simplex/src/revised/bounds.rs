@@ -55,11 +55,24 @@ impl Bounds {
         }
     }
 
+    /// The bounds of `factor` times a number within these.
+    #[inline(always)]
+    pub fn times(self, factor: f64) -> Bounds {
+        let Bounds { lower, upper } = self.map(|end| factor * end);
+        if factor > 0.0 { Bounds { lower, upper } } else { Bounds { lower: upper, upper: lower } }
+    }
+
     /// Applies `change` to both ends.
     #[inline(always)]
     pub fn map(self, change: impl Fn(f64) -> f64) -> Bounds {
         Bounds { lower: change(self.lower), upper: change(self.upper) }
     }
+}
+
+/// The side towards which `factor` times a number moves, as the number moves towards `side`.
+#[inline(always)]
+pub(super) fn side_times(side: Side, factor: f64) -> Side {
+    if factor > 0.0 { side } else { side.opposite() }
 }
 
 /// The bound that a variable with this reduced cost presses against, in a minimum. For 0, the lower.

@@ -5,52 +5,100 @@
 //! duals and certificates are then computed from that basis, so no rounding error of presolve
 //! reaches an answer. If presolve suspects infeasibility it just stops, and leaves the proof to the
 //! simplex method.
+//!
+//! Each rule is a file in [`rules`]. This file decides when they run.
 
-mod columns;
-mod dominance;
-mod parallel;
+mod activity;
+mod bound_transfer;
+mod line;
 mod postsolve;
 mod reduced_lp;
-mod rows;
-mod substitution;
+mod rules;
 
 use super::lp::Lp;
+use super::tolerances::presolve::FEASIBILITY;
 pub(super) use postsolve::Postsolve;
+use postsolve::Undo;
 use reduced_lp::ReducedLp;
 
+/// A chain of reductions may advance by one link a round, and each round looks at every line. This
+/// keeps such a chain from taking quadratic time.
 const ROUNDS: usize = 40;
+/// A round that removes no more than one line in this many has not paid for another.
+const LINES_PER_REDUCTION: usize = 100;
 
+/// The problem so far, and the steps that led to it.
 struct Presolver {
     lp: ReducedLp,
-    history: Postsolve,
+    steps: Vec<Box<dyn Undo>>,
 }
 
 /// A smaller problem and the way back from it, if any reduction applies.
 pub(super) fn presolve(lp: &Lp) -> Option<(Lp, Postsolve)> {
-    let mut presolver = Presolver { lp: ReducedLp::new(lp), history: Postsolve::new(lp) };
-    let mut thorough_rounds = 0;
-    for _ in 0..ROUNDS {
-        let before = presolver.lp.size();
-        presolver.reduce_rows();
-        presolver.reduce_columns();
-        let little = |presolver: &Presolver| (before - presolver.lp.size()) * 100 <= before;
-        if little(&presolver) {
-            presolver.fix_dominated_columns();
-            presolver.substitute_free_columns();
-            if thorough_rounds == 0 {
-                presolver.merge_parallel_rows();
+    let mut presolver = Presolver::new(lp);
+    presolver.run();
+    (presolver.lp.size() < lp.variables()).then(|| presolver.finish())
+}
+
+impl Presolver {
+    fn new(lp: &Lp) -> Presolver {
+        Presolver { lp: ReducedLp::new(lp), steps: Vec::new() }
+    }
+
+    /// Notes a step, which postsolve will undo after all those noted later.
+    fn record(&mut self, step: impl Undo + 'static) {
+        self.steps.push(Box::new(step));
+    }
+
+    /// The cheap rules run in every round, and the dear ones when those have nearly run dry.
+    fn run(&mut self) {
+        let mut once = rules::ONCE;
+        for _ in 0..ROUNDS {
+            let before = self.lp.size();
+            let gained_little =
+                |lp: &ReducedLp| (before - lp.size()) * LINES_PER_REDUCTION <= before;
+            self.reduce_rows(rules::FOR_ROWS);
+            self.reduce_columns(rules::FOR_COLUMNS);
+            if gained_little(&self.lp) {
+                rules::THOROUGH.iter().chain(std::mem::take(&mut once)).for_each(|rule| rule(self));
+                if gained_little(&self.lp) {
+                    break;
+                }
             }
-            thorough_rounds += 1;
-            if little(&presolver) {
-                break;
+        }
+        self.reduce_rows(rules::FOR_ROWS);
+    }
+
+    /// Offers each changed row to `rules`, until one claims it.
+    #[inline]
+    fn reduce_rows(&mut self, rules: &[rules::RowRule]) {
+        for row in self.lp.rows() {
+            if self.lp.alive[row] && std::mem::take(&mut self.lp.changed[row]) {
+                self.lp.refresh(row);
+                let (activity, limits) = (self.lp.activity[row].range(), self.lp.bounds[row]);
+                // An infeasible row stays, for the simplex method to prove it.
+                let is_infeasible = activity.lower > limits.upper + FEASIBILITY
+                    || activity.upper < limits.lower - FEASIBILITY;
+                if !is_infeasible {
+                    rules.iter().any(|rule| rule(self, row));
+                }
             }
         }
     }
-    presolver.reduce_rows();
-    let Presolver { lp: left, mut history } = presolver;
-    (left.size() < lp.variables()).then(|| {
-        let (reduced, kept) = left.into_lp();
-        history.kept = kept;
-        (reduced, history)
-    })
+
+    /// Likewise for columns. A singleton is offered every time, since it depends on its whole row.
+    #[inline]
+    fn reduce_columns(&mut self, rules: &[rules::ColumnRule]) {
+        for col in self.lp.cols() {
+            if self.lp.alive[col]
+                && (std::mem::take(&mut self.lp.changed[col]) || self.lp.counts[col] == 1)
+            {
+                rules.iter().any(|rule| rule(self, col));
+            }
+        }
+    }
+
+    fn finish(self) -> (Lp, Postsolve) {
+        (self.lp.to_lp(), Postsolve::new(self.lp.alive, self.steps))
+    }
 }

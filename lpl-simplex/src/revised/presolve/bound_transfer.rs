@@ -1,0 +1,51 @@
+//! One line handing its bounds to another that moves in step with it, as several rules do.
+
+use super::line::Line;
+use super::postsolve::{DualSolution, Undo};
+use crate::revised::bounds::{Bounds, BySide, side_times};
+use crate::revised::tolerances::presolve::FEASIBILITY;
+use lpl_ir::Side;
+
+/// Narrows `old` to between the `ends`, which may come in either order. Also says which bounds
+/// changed. `None` if they would cross.
+pub(super) fn tightened(old: Bounds, ends: Bounds) -> Option<(Bounds, BySide<bool>)> {
+    let (lower, upper) = (ends.lower.min(ends.upper), ends.lower.max(ends.upper));
+    let taken =
+        BySide { lower: lower > old.lower + FEASIBILITY, upper: upper < old.upper - FEASIBILITY };
+    let mut new = Bounds {
+        lower: if taken.lower { lower } else { old.lower },
+        upper: if taken.upper { upper } else { old.upper },
+    };
+    if new.lower > new.upper + FEASIBILITY {
+        return None;
+    } else if new.width() <= FEASIBILITY {
+        if taken.lower { new.lower = new.upper } else { new.upper = new.lower }
+    }
+    Some((new, taken))
+}
+
+/// `from`, which moves by `rate` per unit of `to`, gave `to` the bounds marked in `taken`.
+pub(super) struct BoundTransfer<From, To> {
+    pub from: From,
+    pub to: To,
+    pub rate: f64,
+    pub taken: BySide<bool>,
+}
+
+impl<From: Line, To: Line> BoundTransfer<From, To> {
+    /// The side of `to`, if it rests at a bound that is not its own.
+    pub fn binding_side(&self, solution: &DualSolution) -> Option<Side> {
+        solution.standings[self.to].side().filter(|&side| self.taken[side])
+    }
+}
+
+impl<From: Line, To: Line> Undo for BoundTransfer<From, To> {
+    /// The owner of a binding bound leaves the basis, and the line that borrowed it enters.
+    fn undo(&self, solution: &mut DualSolution) {
+        if let Some(side) = self.binding_side(solution) {
+            let reduced_cost = solution.reduced_costs[self.to] / self.rate;
+            solution.make_nonbasic(self.from, Some(side_times(side, self.rate)), reduced_cost);
+            solution.make_basic(self.to);
+        }
+    }
+}
