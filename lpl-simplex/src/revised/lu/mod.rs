@@ -10,6 +10,8 @@ mod dense;
 mod effort;
 mod markowitz;
 mod solve;
+#[cfg(test)]
+mod tests;
 mod update;
 mod work;
 
