@@ -157,3 +157,34 @@ impl DualPricing {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::revised::bounds::Bounds;
+    use crate::revised::index::Idx;
+
+    /// Mends each chosen row and spoils another, for longer than one shortlist lasts.
+    #[test]
+    fn chooses_the_steepest_row_with_and_without_a_shortlist() {
+        for rows in [50, 3 * OVERGROWN] {
+            let mut random = fastrand::Rng::with_seed(0);
+            let mut pricing = DualPricing::new(rows);
+            pricing.weights.iter_mut().for_each(|weight| *weight += 9.0 * random.f64());
+            let bounds = Bounds { lower: -1.0, upper: 1.0 };
+            let mut any_value = || BasicValue { value: 10.0 * random.f64() - 5.0, bounds };
+            let mut basic: IndexVec<Position, _> = (0..rows).map(|_| any_value()).collect();
+            pricing.note_all(&basic, 0.0);
+            for spoiled in Position::below(rows.min(2 * SHORTLIST)) {
+                let merit =
+                    |at: Position| (basic[at].value.abs() - 1.0) / pricing.weights[at].sqrt();
+                let best = basic.indices().max_by(|&a, &b| merit(a).total_cmp(&merit(b))).unwrap();
+                assert_eq!(pricing.choose(), Some(best));
+                (basic[best].value, basic[spoiled]) = (0.0, any_value());
+                [best, spoiled].into_iter().for_each(|at| pricing.note(at, &basic[at]));
+            }
+            pricing.note_all(&basic, 4.0);
+            assert_eq!(pricing.choose(), None);
+        }
+    }
+}

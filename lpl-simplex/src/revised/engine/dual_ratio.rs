@@ -220,3 +220,6 @@ fn move_reached_to_front(points: &mut [Breakpoint], step: f64) -> usize {
     }
     count
 }
+
+#[cfg(test)]
+mod tests;
