@@ -14,6 +14,10 @@ mod proof;
 mod scaling;
 mod sensitivity;
 mod sparse;
+#[cfg(test)]
+mod testing;
+#[cfg(test)]
+mod tests;
 mod tolerances;
 
 use crate::Halt;

@@ -15,6 +15,8 @@ mod primal_ratio;
 mod progress;
 mod solution;
 mod tableau;
+#[cfg(test)]
+mod tests;
 
 use super::index::{IndexVec, Position, Var};
 use super::lp::Lp;
