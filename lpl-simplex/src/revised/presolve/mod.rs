@@ -14,6 +14,8 @@ mod line;
 mod postsolve;
 mod reduced_lp;
 mod rules;
+#[cfg(test)]
+mod testing;
 
 use super::lp::Lp;
 use super::tolerances::presolve::FEASIBILITY;
@@ -100,5 +102,33 @@ impl Presolver {
 
     fn finish(self) -> (Lp, Postsolve) {
         (self.lp.to_lp(), Postsolve::new(self.lp.alive, self.steps))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::testing::{assert_sound, round_trip};
+    use super::*;
+    use crate::revised::testing::parse;
+    use crate::revised::testing::planted::{Planted, Shape};
+
+    #[test]
+    fn all_rules_together_are_undone() {
+        assert_sound(Presolver::run);
+    }
+
+    #[test]
+    fn long_chains_of_reductions_are_undone() {
+        let shape = Shape { rows: 120, cols: 140, longest_row: 5, degeneracy: 0.1 };
+        for seed in 0..20 {
+            let removed = round_trip(&Planted::new(shape, seed).lp(), Presolver::run);
+            assert!(removed.rows > shape.rows / 3 && removed.cols > shape.cols / 3, "{removed:?}");
+        }
+    }
+
+    #[test]
+    fn an_infeasible_row_is_left_for_the_simplex_method() {
+        let lp = parse("min\n - x - y\nst\n x + y <= -1\nend\n");
+        assert!(presolve(&lp).is_none());
     }
 }

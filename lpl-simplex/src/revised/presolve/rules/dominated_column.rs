@@ -77,3 +77,24 @@ fn resting_side(lp: &ReducedLp, col: Col, duals: &Duals) -> Option<Side> {
         None
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::apply;
+    use crate::revised::presolve::testing::{Removed, assert_sound, example};
+
+    #[test]
+    fn fixes_a_column_that_another_always_beats() {
+        let text = "
+            min cheap + 3 dear
+            subject to
+            demand: cheap + 2 dear >= 4
+            end";
+        assert_eq!(example(text, apply), Removed { rows: 0, cols: 1 });
+    }
+
+    #[test]
+    fn postsolve_is_optimal() {
+        assert_sound(apply);
+    }
+}

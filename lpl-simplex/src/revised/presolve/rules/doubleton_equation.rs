@@ -49,3 +49,28 @@ impl Undo for DoubletonEquation {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::apply;
+    use crate::revised::presolve::testing::{Removed, assert_sound, example, on_rows};
+
+    #[test]
+    fn keeps_the_bound_of_the_column_that_goes() {
+        let text = "
+            max x + z
+            subject to
+            doubleton: x - 2 y = 1
+            inequality: y + z <= 9
+            bounds
+            x <= 5
+            z <= 3
+            end";
+        assert_eq!(example(text, on_rows(apply)), Removed { rows: 1, cols: 1 });
+    }
+
+    #[test]
+    fn postsolve_is_optimal() {
+        assert_sound(on_rows(apply));
+    }
+}

@@ -17,3 +17,27 @@ pub(super) fn apply(presolver: &mut Presolver, col: Col) -> bool {
     fix(presolver, col, side);
     true
 }
+
+#[cfg(test)]
+mod tests {
+    use super::apply;
+    use crate::revised::presolve::testing::{Removed, assert_sound, example, on_columns};
+
+    #[test]
+    fn fixes_columns_that_no_row_or_cost_holds_back() {
+        let text = "
+            min down - up - held
+            subject to
+            row: down - up + held <= 9
+            bounds
+            up <= 3
+            held <= 20
+            end";
+        assert_eq!(example(text, on_columns(apply)), Removed { rows: 0, cols: 2 });
+    }
+
+    #[test]
+    fn postsolve_is_optimal() {
+        assert_sound(on_columns(apply));
+    }
+}

@@ -36,3 +36,26 @@ impl Undo for FixedColumn {
         solution.make_nonbasic(self.col, self.side, solution.price(self.cost, &self.column));
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::apply;
+    use crate::revised::presolve::testing::{Removed, assert_sound, example, on_columns};
+
+    #[test]
+    fn removes_only_fixed_columns() {
+        let text = "
+            max x + y
+            subject to
+            row: 2 x + y <= 9
+            bounds
+            x = 3
+            end";
+        assert_eq!(example(text, on_columns(apply)), Removed { rows: 0, cols: 1 });
+    }
+
+    #[test]
+    fn postsolve_is_optimal() {
+        assert_sound(on_columns(apply));
+    }
+}

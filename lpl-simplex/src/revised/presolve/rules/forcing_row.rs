@@ -52,3 +52,27 @@ impl Undo for ForcingRow {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::apply;
+    use crate::revised::presolve::testing::{Removed, assert_sound, example, on_rows};
+
+    #[test]
+    fn fixes_the_columns_of_a_row_with_no_room() {
+        let text = "
+            max 3 x - y + z
+            subject to
+            forcing: x - 2 y <= -4
+            other: x + y + z <= 9
+            bounds
+            y <= 2
+            end";
+        assert_eq!(example(text, on_rows(apply)), Removed { rows: 1, cols: 2 });
+    }
+
+    #[test]
+    fn postsolve_is_optimal() {
+        assert_sound(on_rows(apply));
+    }
+}

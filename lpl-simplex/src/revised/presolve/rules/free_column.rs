@@ -113,3 +113,28 @@ impl Undo for Substitution {
         solution.make_basic(self.col);
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::apply;
+    use crate::revised::presolve::testing::{Removed, assert_sound, example};
+
+    #[test]
+    fn substitutes_a_column_whose_bounds_are_implied() {
+        let text = "
+            max total + x
+            subject to
+            sum: total - x - y = 0
+            cap: total + 2 x <= 10
+            bounds
+            x <= 2
+            y <= 3
+            end";
+        assert_eq!(example(text, apply), Removed { rows: 1, cols: 1 });
+    }
+
+    #[test]
+    fn postsolve_is_optimal() {
+        assert_sound(apply);
+    }
+}

@@ -19,3 +19,27 @@ pub(super) fn apply(presolver: &mut Presolver, col: Col) -> bool {
     }
     true
 }
+
+#[cfg(test)]
+mod tests {
+    use super::apply;
+    use crate::revised::presolve::testing::{Removed, assert_sound, example, on_columns};
+
+    #[test]
+    fn removes_an_inequality_with_its_implied_free_column() {
+        let text = "
+            min implied + 3 x + bounded
+            subject to
+            first: implied - x >= 1
+            second: bounded + x >= 2
+            bounds
+            x <= 5
+            end";
+        assert_eq!(example(text, on_columns(apply)), Removed { rows: 1, cols: 1 });
+    }
+
+    #[test]
+    fn postsolve_is_optimal() {
+        assert_sound(on_columns(apply));
+    }
+}

@@ -1,7 +1,8 @@
 //! The rules of presolve, one to a file.
 //!
 //! A rule changes [`Presolver::lp`] and records an [`Undo`](super::Undo) for each step. To add one,
-//! write its file and name it in one of the lists below.
+//! write its file and name it in one of the lists below. Its tests are an example, and a call of
+//! `assert_sound`, which tries it alone on random problems.
 
 mod dominated_column;
 mod doubleton_equation;

@@ -47,3 +47,26 @@ fn is_multiple(lp: &ReducedLp, row: Row, rate: f64, of: Row) -> bool {
     let mut pairs = this.into_iter().zip(other);
     pairs.all(|(a, b)| a.0 == b.0 && (a.1 - rate * b.1).abs() <= CANCELLATION * a.1.abs())
 }
+
+#[cfg(test)]
+mod tests {
+    use super::apply;
+    use crate::revised::presolve::testing::{Removed, assert_sound, example};
+
+    #[test]
+    fn merges_multiples_but_not_near_multiples() {
+        let text = "
+            max x + y
+            subject to
+            first: x + 2 y <= 8
+            multiple: -3 x - 6 y >= -18
+            near: x + 2.00000001 y <= 9
+            end";
+        assert_eq!(example(text, apply), Removed { rows: 1, cols: 0 });
+    }
+
+    #[test]
+    fn postsolve_is_optimal() {
+        assert_sound(apply);
+    }
+}

@@ -16,3 +16,29 @@ pub(super) fn apply(presolver: &mut Presolver, row: Row) -> bool {
     }
     is_redundant
 }
+
+#[cfg(test)]
+mod tests {
+    use super::apply;
+    use crate::revised::presolve::testing::{Removed, assert_sound, example, on_rows};
+
+    #[test]
+    fn drops_only_rows_that_cannot_break() {
+        let text = "
+            max x + y
+            subject to
+            empty: 0 x >= -1
+            loose: x + y <= 4
+            tight: x + 2 y <= 5
+            bounds
+            x <= 2
+            y <= 2
+            end";
+        assert_eq!(example(text, on_rows(apply)), Removed { rows: 2, cols: 0 });
+    }
+
+    #[test]
+    fn postsolve_is_optimal() {
+        assert_sound(on_rows(apply));
+    }
+}

@@ -15,3 +15,26 @@ pub(super) fn apply(presolver: &mut Presolver, row: Row) -> bool {
     }
     true
 }
+
+#[cfg(test)]
+mod tests {
+    use super::apply;
+    use crate::revised::presolve::testing::{Removed, assert_sound, example, on_rows};
+
+    #[test]
+    fn turns_rows_into_bounds() {
+        let text = "
+            max 2 x + y
+            subject to
+            binding: -2 x >= -6
+            loose: 3 y <= 30
+            long: x + y <= 5
+            end";
+        assert_eq!(example(text, on_rows(apply)), Removed { rows: 2, cols: 0 });
+    }
+
+    #[test]
+    fn postsolve_is_optimal() {
+        assert_sound(on_rows(apply));
+    }
+}

@@ -38,3 +38,28 @@ impl Undo for SlackColumn {
         solution.make_nonbasic(self.row, None, dual);
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::apply;
+    use crate::revised::presolve::testing::{Removed, assert_sound, example, on_columns};
+
+    #[test]
+    fn removes_only_a_costless_column_of_an_equation() {
+        let text = "
+            max x + priced
+            subject to
+            first: x + 2 slack = 8
+            second: x + priced = 9
+            third: x + spare <= 20
+            bounds
+            1 <= slack <= 3
+            end";
+        assert_eq!(example(text, on_columns(apply)), Removed { rows: 0, cols: 1 });
+    }
+
+    #[test]
+    fn postsolve_is_optimal() {
+        assert_sound(on_columns(apply));
+    }
+}
