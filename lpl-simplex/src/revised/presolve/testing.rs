@@ -11,7 +11,7 @@ use crate::revised::testing::dense::assert_optimal;
 use crate::revised::testing::planted::{Planted, Shape};
 use crate::revised::testing::{assert_close, parse};
 use crate::revised::tolerances::Tolerances;
-use lpl_ir::Request;
+use lpl_ir::{Request, Standing};
 
 pub(super) fn on_rows(rule: RowRule) -> impl Fn(&mut Presolver) {
     move |presolver| presolver.reduce_rows(&[rule])
@@ -44,6 +44,11 @@ pub(super) fn round_trip(lp: &Lp, reduce: impl Fn(&mut Presolver)) -> Removed {
     // The steps still to be undone would rely on these.
     let found = postsolve.solution(&reduced, standings, reduced_costs).reduced_costs;
     found.iter().zip(expected.iter()).for_each(|(&found, &expected)| assert_close(found, expected));
+
+    // They would also rely on the side of a fixed line, which optimality alone leaves open.
+    for (var, &d) in expected.enumerated().filter(|(_, d)| d.abs() > Tolerances::FINAL.dual) {
+        assert_eq!(basis[var], if d > 0.0 { Standing::AtLower } else { Standing::AtUpper });
+    }
 
     let mut outer = Simplex::new(lp, basis, &request);
     assert_eq!(outer.run(Tolerances::FINAL, Start::Warm), Ok(Stop::Optimal));
