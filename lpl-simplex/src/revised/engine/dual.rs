@@ -31,6 +31,12 @@ enum Iteration {
     Impossible(Stop),
 }
 
+fn phase_one_bounds(bounds: Bounds) -> Bounds {
+    let far: f64 =
+        if bounds.lower.is_finite() || bounds.upper.is_finite() { 1.0 } else { FREE_BOUND };
+    bounds.map(|end| if end.is_finite() { 0.0 } else { far.copysign(end) })
+}
+
 impl Simplex<'_> {
     /// Finds a primal feasible basis that is optimal for costs near the true ones.
     pub(super) fn dual(&mut self, start: Start) -> Result<Stop, Halt> {
@@ -39,21 +45,20 @@ impl Simplex<'_> {
         }
         let slack = if start == Start::Cold { self.tolerances.dual } else { WARM_INFEASIBILITY };
         if !self.can_flip_to_dual_feasibility(slack) {
-            for Bounds { lower, upper } in self.working.bounds.iter_mut() {
-                let far = if lower.is_finite() || upper.is_finite() { 1.0 } else { FREE_BOUND };
-                (*lower, *upper) = (
-                    if lower.is_finite() { 0.0 } else { -far },
-                    if upper.is_finite() { 0.0 } else { far },
-                );
-            }
-            self.place_all();
-            self.progress.phase = Phase::One;
-            self.dual_iterations()?;
-            self.progress.phase = Phase::Two;
-            self.restore_bounds();
+            self.dual_phase_one()?;
         }
         // Any dual infeasibility left is shifted away. The primal method will find the ray, if any.
         self.dual_iterations()
+    }
+
+    fn dual_phase_one(&mut self) -> Result<(), Halt> {
+        self.working.bounds.iter_mut().for_each(|bounds| *bounds = phase_one_bounds(*bounds));
+        self.place_all();
+        self.progress.phase = Phase::One;
+        self.dual_iterations()?;
+        self.progress.phase = Phase::Two;
+        self.restore_bounds();
+        Ok(())
     }
 
     pub(super) fn can_flip_to_dual_feasibility(&self, tolerance: f64) -> bool {
@@ -70,6 +75,7 @@ impl Simplex<'_> {
         self.pricing.weights.iter().copied().max_by(f64::total_cmp).unwrap_or(1.0)
     }
 
+    /// Each turn of the outer loop starts from fresh factors, and only those may end the method.
     fn dual_iterations(&mut self) -> Result<Stop, Halt> {
         let mut stalls = 0;
         loop {
@@ -115,6 +121,7 @@ impl Simplex<'_> {
         }
     }
 
+    /// CHUZR and BTRAN, PRICE, CHUZC, FTRAN, and then the updates.
     fn dual_iteration(&mut self) -> Result<Iteration, Halt> {
         let Some(position) = self.choose_leaving() else {
             return Ok(Iteration::Impossible(Stop::Optimal));
@@ -126,13 +133,7 @@ impl Simplex<'_> {
             return Ok(Iteration::Impossible(Stop::Infeasible { position }));
         };
         let alpha = self.tableau.row.alpha.get(entering);
-        let both =
-            in_lane(0, self.lp.matrix.line(entering)).chain(in_lane(1, self.tableau.rho.entries()));
-        self.basis.factors.ftran(
-            both,
-            [&mut self.tableau.column, &mut self.tableau.tau],
-            Purpose::Pivot,
-        );
+        self.solve_column_and_tau(entering);
         let pivot = self.tableau.column.get(position);
         if self.pivots_disagree(alpha, pivot) {
             self.pricing.set_aside(position);
@@ -154,6 +155,7 @@ impl Simplex<'_> {
         Ok(Iteration::Made { stalled: dual_step.abs() < DEGENERATE_STEP })
     }
 
+    /// Flips the variables that the ratio test passed, and moves the basic ones to match.
     fn apply_flips(&mut self) {
         if self.ratio.flips().len() == 0 {
             return;

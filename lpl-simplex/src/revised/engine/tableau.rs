@@ -31,6 +31,14 @@ impl Simplex<'_> {
         );
     }
 
+    /// Also solves for `τ` from the present `ρ`, in the same pass over the factors.
+    #[inline]
+    pub(super) fn solve_column_and_tau(&mut self, var: Var) {
+        let TableauVectors { rho, column, tau, .. } = &mut self.tableau;
+        let both = in_lane(0, self.lp.matrix.line(var)).chain(in_lane(1, rho.entries()));
+        self.basis.factors.ftran(both, [column, tau], Purpose::Pivot);
+    }
+
     /// Solves for the row of `B⁻¹` at `position`.
     pub(super) fn solve_rho(&mut self, position: Position) {
         self.basis.factors.btran(

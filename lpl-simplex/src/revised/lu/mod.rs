@@ -30,6 +30,9 @@ const ROWS_PER_UPDATE: usize = 50;
 /// The estimates of effort are too rough to call for a factorisation sooner than this.
 const MIN_UPDATES: usize = 20;
 
+/// The most FTRANs that share a pass: the entering column's, and that for steepest edge.
+const MAX_LANES: usize = 2;
+
 index_type! {
     /// A pivot, and so a row and a column of the factors.
     struct Slot
@@ -104,7 +107,7 @@ impl Factors {
             retired: IndexVec::default(),
             spike: SparseVector::new(size + max_updates(size)),
             inverse_row: SparseVector::new(size + max_updates(size)),
-            lanes: vec![0.0; 2 * (size + max_updates(size))],
+            lanes: vec![0.0; MAX_LANES * (size + max_updates(size))],
             touched: vec![0; (size + max_updates(size)).div_ceil(64)],
             logicals: 0,
             kernel: Default::default(),
