@@ -1,8 +1,8 @@
 //! A first basis better than that of all logicals (after Bixby; Gould and Reid).
 //!
 //! The logical of an equation must leave the basis sooner or later, at the price of an iteration.
-//! Here structurals replace such logicals for free, chosen so that the basis stays triangular: once a
-//! row has its structural, no other structural with an entry in that row is taken.
+//! Here structurals replace such logicals for free, chosen so that the basis stays triangular: once
+//! a row has its structural, no other structural with an entry in that row is taken.
 
 use super::engine::Simplex;
 use super::index::{Idx, IndexVec, Row, Var};

@@ -1,6 +1,16 @@
 //! The sparse revised simplex method in floating point, with a proof in rationals on request.
 //!
 //! scale → presolve → solve → postsolve → solve again from that basis → check → prove
+//!
+//! | Module | Job |
+//! |---|---|
+//! | [`lp`], [`scaling`] | The problem in floating point |
+//! | [`presolve`], [`crash`] | A smaller problem, and a first basis for it |
+//! | [`engine`] | The dual and the primal simplex method |
+//! | [`lu`] | The factors of the basis |
+//! | [`answer`], [`sensitivity`], [`proof`] | From a basis to the user's units, or to rationals |
+//! | [`index`], [`bounds`], [`sparse`] | The types that all of these share |
+//! | [`tolerances`] | What counts as rounding error |
 
 mod answer;
 mod bounds;
@@ -77,7 +87,8 @@ fn solve(problem: &Problem, request: &Request<'_>, trace: &mut Trace) -> Result<
         let mut accepted = None;
         if let (Ok(reached), false) = (stop, request.exact) {
             accepted = float.checked_answer(&mut simplex, reached);
-            // If the check fails, tighten and go on. If it fails again, exact arithmetic takes over.
+            // If the check fails, tighten and go on. If it fails again, exact arithmetic takes
+            // over.
             if accepted.is_none() {
                 stop = simplex.run_strictly();
                 accepted =
@@ -127,7 +138,8 @@ impl<'a> Float<'a> {
 
     /// The simplex method at its first basis, and whether that may be far from the last.
     ///
-    /// A log or a limit of iterations is about the user's own problem, so either rules out presolve.
+    /// A log or a limit of iterations is about the user's own problem, so either rules out
+    /// presolve.
     fn start<'b>(&'b self, request: &'b Request<'b>) -> Result<(Simplex<'b>, Start), Halt> {
         let given = request.start.map(|basis| basis.standings().collect::<IndexVec<_, _>>());
         if let Some(standings) = given.filter(|standings| standings.len() == self.lp.variables()) {

@@ -102,7 +102,8 @@ impl Logs<'_> {
         pairs((&self.lp.matrix.index[span.clone()], &self.logs[span]))
     }
 
-    /// The units of the structurals under which the entries' logarithms have the least sum of squares.
+    /// The units of the structurals under which the entries' logarithms have the least sum of
+    /// squares.
     fn geometric(&self) -> IndexVec<Var, f64> {
         let mut counts = IndexVec::filled(self.lp.rows, 0.0);
         Var::below(self.lp.structurals())

@@ -68,7 +68,8 @@ pub(super) mod crash {
 /// The LU factors.
 pub(super) mod lu {
     /// A column with nothing larger than this left depends on the others. It is well above
-    /// [`DROP`](super::DROP), since error grows in elimination, and below any pivot of a ratio test.
+    /// [`DROP`](super::DROP), since error grows in elimination, and below any pivot of a ratio
+    /// test.
     pub const SINGULAR: f64 = 1e-11;
     /// The share of its column's largest entry that a pivot must reach at first. It is low, to
     /// leave Markowitz's rule a choice of sparse pivots.

@@ -3,7 +3,8 @@
 //!
 //! As the dual step `θ` grows, reduced costs reach 0 one after another, at *breakpoints*. The dual
 //! objective rises at a *slope* that starts as the leaving variable's infeasibility. A boxed
-//! variable can be flipped to its other bound and passed, which takes `|αⱼ|(uⱼ − lⱼ)` off the slope.
+//! variable can be flipped to its other bound and passed, which takes `|αⱼ|(uⱼ − lⱼ)` off the
+//! slope.
 //!
 //! 1. [`DualRatio::collect`] lists the breakpoints.
 //! 2. [`LongStep::pass_groups`] passes them while the slope is positive, in groups that lie within

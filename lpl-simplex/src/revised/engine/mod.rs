@@ -34,8 +34,8 @@ use progress::{Progress, STUCK_AFTER, STUCK_AFTER_PER_VARIABLE};
 use solution::Solution;
 use tableau::TableauVectors;
 
-/// Rounds of dual then primal pivots before the method gives up. Each round starts from
-/// smaller shifts, so more than a few show that rounding error is undoing the work.
+/// Rounds of dual then primal pivots before the method gives up. Each round mends only what the
+/// one before shifted, so more than a few show that rounding error is undoing the work.
 const ROUNDS: usize = 12;
 /// Variables past which a problem counts as large, and the primal method's pricing of them all
 /// outweighs the phase 1 that it saves.
@@ -167,9 +167,9 @@ impl<'a> Simplex<'a> {
         self.run(Tolerances::STRICT, Start::Warm)
     }
 
-    /// From a feasible start the primal method saves phase 1. But if flips alone make the start dual
-    /// feasible, the dual method passes many bounds an iteration; and on a large problem it does not
-    /// have to look at every variable to choose a pivot.
+    /// From a feasible start the primal method saves phase 1. But if flips alone make the start
+    /// dual feasible, the dual method passes many bounds an iteration; and on a large problem it
+    /// does not have to look at every variable to choose a pivot.
     fn suits_primal(&self) -> bool {
         self.lp.variables() <= LARGE && !self.can_flip_to_dual_feasibility(self.tolerances.dual)
     }

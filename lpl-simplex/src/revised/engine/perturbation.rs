@@ -1,7 +1,7 @@
 //! Changing costs and bounds for a while, and changing them back.
 //!
-//! Small random changes of cost break the ties that make the dual method stall. A *shift* is a change
-//! just large enough to make one reduced cost, or one value, feasible.
+//! Small random changes of cost break the ties that make the dual method stall. A *shift* is a
+//! change just large enough to make one reduced cost, or one value, feasible.
 
 use super::solution::BasicValue;
 use super::{NonbasicMove, Simplex};
@@ -80,7 +80,8 @@ impl Simplex<'_> {
         }
     }
 
-    /// Moves the bound that the variable at `position` violates, or is about to, just past its value.
+    /// Moves the bound that the variable at `position` violates, or is about to, just past its
+    /// value.
     pub(super) fn shift_bound(&mut self, position: Position, side: Side) {
         let margin = self.tolerances.primal * (1.0 + self.working.random.f64());
         let BasicValue { value, bounds } = &mut self.solution.basic[position];

@@ -1,7 +1,7 @@
 //! The pivot row `α = ρᵀN`, summed over the rows where `ρ` is not 0.
 //!
-//! A copy of the matrix by rows holds just the variables that can enter, so no time goes to basic or
-//! fixed ones.
+//! A copy of the matrix by rows holds just the variables that can enter, so no time goes to basic
+//! or fixed ones.
 
 use super::{NonbasicMove, Simplex};
 use crate::revised::index::{IndexVec, Row, Var};

@@ -1,7 +1,7 @@
 //! The primal simplex method, from a feasible basis, with Devex pricing (Harris).
 //!
-//! The variable with the largest `d² / w` enters. `w` estimates the squared length of its edge, over
-//! the variables that were nonbasic when the weights were last reset.
+//! The variable with the largest `d² / w` enters. `w` estimates the squared length of its edge,
+//! over the variables that were nonbasic when the weights were last reset.
 
 use super::primal_ratio::Block;
 use super::{NonbasicMove, Simplex, Stop};

@@ -10,7 +10,8 @@ use lpl_ir::trace::Phase;
 /// a few for each row, so only cycling comes near.
 pub(super) const STUCK_AFTER: u64 = 20_000;
 pub(super) const STUCK_AFTER_PER_VARIABLE: u64 = 50;
-/// Iterations between looks at the deadline, since a sparse iteration costs little more than a look.
+/// Iterations between looks at the deadline, since a sparse iteration costs little more than a
+/// look.
 const ITERATIONS_PER_REPORT: u64 = 32;
 
 /// One line of the iteration log, in scaled units.

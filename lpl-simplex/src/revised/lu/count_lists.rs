@@ -1,4 +1,5 @@
-//! Rows or columns in doubly linked lists by their count of entries, so that the shortest are at hand.
+//! Rows or columns in doubly linked lists by their count of entries, so that the shortest are at
+//! hand.
 
 use crate::revised::index::{Idx, IndexVec};
 

@@ -41,7 +41,7 @@ pub(super) struct Pivot<'a> {
     pub lower: &'a [(KernelRow, f64)],
 }
 
-/// Its lists keep their memory from one factorisation to the next.
+/// The active submatrix. Its lists keep their memory from one factorisation to the next.
 #[derive(Default)]
 pub(super) struct Kernel {
     size: usize,

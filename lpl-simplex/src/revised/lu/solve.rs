@@ -20,9 +20,9 @@ pub(in crate::revised) enum Purpose {
 }
 
 impl Factors {
-    /// Solves `Bx = b` for each of up to [`MAX_LANES`](super::MAX_LANES) `x` at once. `rhs` gives entries of the `b` as lane,
-    /// row and value, and may repeat a row.  Only the first is
-    /// for `purpose`.
+    /// Solves `Bx = b` for each of up to [`MAX_LANES`](super::MAX_LANES) `x` at once. `rhs` gives
+    /// entries of the `b` as lane, row and value, and may repeat a row.  Only the first is for
+    /// `purpose`.
     pub fn ftran<const N: usize>(
         &mut self,
         rhs: impl Iterator<Item = (usize, Row, f64)>,

@@ -1,8 +1,8 @@
 //! The Forrest–Tomlin update.
 //!
-//! The entering column, with `L` and the earlier updates applied, replaces a column of `U` and moves
-//! to the end. The leaving row moves there too, and is cleared by the combination of rows that its
-//! row of `U⁻¹` gives. Both vectors are by-products of the iteration's own solves.
+//! The entering column, with `L` and the earlier updates applied, replaces a column of `U` and
+//! moves to the end. The leaving row moves there too, and is cleared by the combination of rows
+//! that its row of `U⁻¹` gives. Both vectors are by-products of the iteration's own solves.
 
 use super::Factors;
 use crate::revised::index::Position;

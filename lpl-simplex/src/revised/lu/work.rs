@@ -1,8 +1,8 @@
 //! The vector that a solve works on, and the sweeps over it.
 //!
 //! A triangular solve visits slots in order, and spreads each non-zero over its line. Where the
-//! result is likely to be sparse, a bit for each touched slot lets the sweep skip 64 zeros at a time,
-//! which makes its cost that of the arithmetic (Hall and McKinnon call this hypersparsity).
+//! result is likely to be sparse, a bit for each touched slot lets the sweep skip 64 zeros at a
+//! time, which makes its cost that of the arithmetic (Hall and McKinnon call this hypersparsity).
 //!
 //! A slot holds `N` numbers, so that `N` solves can share one pass over the factors.
 

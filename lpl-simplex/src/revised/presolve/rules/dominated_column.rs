@@ -1,7 +1,7 @@
 //! Columns whose reduced cost has the same sign for all the duals that are possible.
 //!
-//! A row's limits give its dual a sign. A column that lacks an upper bound has `d ≥ 0`, which bounds
-//! the duals of its rows further, and likewise for a lower bound.
+//! A row's limits give its dual a sign. A column that lacks an upper bound has `d ≥ 0`, which
+//! bounds the duals of its rows further, and likewise for a lower bound.
 
 use super::fixed_column::fix;
 use crate::revised::bounds::{Bounds, side_times};
@@ -47,7 +47,8 @@ fn dual_activity(lp: &ReducedLp, col: Col, duals: &Duals) -> Activity {
     Activity::of(lp.line(col).map(|(row, a)| duals[row].times(a)))
 }
 
-/// Narrows the duals of the rows of `col`, by the sign that each missing bound gives its reduced cost.
+/// Narrows the duals of the rows of `col`, by the sign that each missing bound gives its reduced
+/// cost.
 fn tighten_duals(lp: &ReducedLp, col: Col, duals: &mut Duals) {
     let missing =
         [Side::Upper, Side::Lower].into_iter().filter(|&side| lp.bounds[col][side].is_infinite());

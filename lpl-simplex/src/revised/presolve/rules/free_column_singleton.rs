@@ -1,4 +1,5 @@
-//! A column with one entry, whose bounds its row implies. Both go, even if the row is an inequality.
+//! A column with one entry, whose bounds its row implies. Both go, even if the row is an
+//! inequality.
 
 use super::free_column::{is_implied_free, substitute};
 use crate::revised::presolve::Presolver;
