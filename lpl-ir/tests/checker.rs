@@ -86,3 +86,47 @@ fn exact_answers_get_no_tolerance_and_floats_must_be_finite() {
     assert_eq!(judge(Value::Float(f64::NAN)).err(), Some(Rejection::Malformed("values")));
     assert!(judge(Value::Float(1e308)).is_err());
 }
+
+fn float_check(
+    model: &str,
+    answer: impl Fn(Vec<Value>, Vec<Value>) -> Answer,
+    lists: [&[f64]; 2],
+) -> bool {
+    let task = lp::read(model, Integers::Refuse).run.tasks.remove(0);
+    let [first, second] = lists.map(|list| list.iter().map(|&value| Value::Float(value)).collect());
+    check(&task.problem(&task.subtasks[0]), &answer(first, second)).is_ok()
+}
+
+#[test]
+fn large_terms_that_cancel_hide_nothing() {
+    let optimal = |point, duals| Answer::Optimal { point, duals: Some(duals) };
+    let farkas = |farkas, _| Answer::Infeasible { farkas: Some(farkas) };
+    let ray = |point, ray| Answer::Unbounded { point: Some(point), ray: Some(ray) };
+    for big in [1e7, 1e10, 1e13, 1e17, 1e100] {
+        let contradiction = "Minimize x - y Subject To\n x - y >= 10\n x - y <= 0\nEnd";
+        assert!(!float_check(contradiction, optimal, [&[big + 10.0, big], &[1.0, 0.0]]));
+        let twice = "Minimize x + 2 y Subject To\n x + y = 1\n x + y = 1\nEnd";
+        assert!(!float_check(twice, optimal, [&[0.0, 1.0], &[big + 2.0, -big]]));
+        let feasible = "Minimize x Subject To\n x >= 1\n x - y = 0\n x - y = 0\nEnd";
+        assert!(!float_check(feasible, farkas, [&[1.0, big, -big], &[]]));
+        let bounded = "Maximize x Subject To\n x + y - z <= 1\n y - z >= 0\nEnd";
+        assert!(!float_check(bounded, ray, [&[0.0; 3], &[1.0, big, big]]));
+        let slope = "Minimize x - 0.9999999 y Subject To\n x - y = 0\nEnd";
+        assert!(!float_check(slope, optimal, [&[big, big], &[1.0]]));
+    }
+}
+
+#[test]
+fn small_errors_count_by_what_they_are_worth() {
+    let optimal = |point, duals| Answer::Optimal { point, duals: Some(duals) };
+    let magnified = "Minimize x Subject To 1e9 x <= -1 End";
+    assert!(!float_check(magnified, optimal, [&[-1e-9], &[0.0]]));
+    let tiny_price = "Minimize 10 w - 1e-8 x Subject To w >= 1 End";
+    assert!(!float_check(tiny_price, optimal, [&[1.0, 0.0], &[10.0]]));
+
+    // Each variable falls short by less than the tolerance, and all together by more.
+    let terms: String = (0..100).map(|index| format!(" + x{index}")).collect();
+    let many = format!("Minimize {terms} Subject To {terms} >= 0 End");
+    assert!(!float_check(&many, optimal, [&[5e-7; 100], &[0.0]]));
+    assert!(float_check(&many, optimal, [&[5e-9; 100], &[0.0]]));
+}

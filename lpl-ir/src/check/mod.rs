@@ -4,12 +4,13 @@
 //! - An unbounded problem has a feasible point and an improving ray.
 //! - An infeasible one has Farkas multipliers.
 //!
-//! Exact answers are checked without tolerance. Floating-point ones are checked relative to the
-//! size of the terms in each sum, so that a change of units changes little.
+//! Exact answers are checked without tolerance. Floating-point ones are checked against sizes that
+//! the model's data bounds, so that no answer can buy itself a wider tolerance.
 
 mod farkas;
 mod optimum;
 mod ray;
+mod scale;
 mod vector;
 
 use crate::{Answer, Problem, Value, quote};
@@ -19,7 +20,8 @@ use vector::Vector;
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
 pub struct Tolerances {
-    /// The largest relative violation of a bound, a constraint or the sign of a dual.
+    /// The largest relative violation of a bound, a constraint or the sign of a dual, and the
+    /// largest relative duality gap.
     pub violation: f64,
     /// In a ray or a Farkas sum, what must cancel cancels to this share of its terms, and what
     /// must remain exceeds this share.
@@ -109,22 +111,23 @@ pub fn check(problem: &Problem, answer: &Answer) -> Result<Checked, Rejection> {
             .transpose()
     };
 
-    let mut checked = Checked::default();
+    let (mut checked, scales) = (Checked::default(), scale::Scales::new(model));
     if let Some(point) = vector(answer.point(), cols, "values")? {
-        let primal = optimum::feasible(model, &point, &mut checked)?;
+        let primal = optimum::feasible(model, &point, &scales, &mut checked)?;
         if let Some(duals) = vector(answer.duals(), rows, "duals")? {
-            optimum::complementary(problem, &point, &primal, &duals, &mut checked)?;
+            optimum::complementary(problem, (&point, &primal), &duals, &scales, &mut checked)?;
             checked.certified = true;
         }
         if let Some(ray) = vector(answer.ray(), cols, "entries of the ray")? {
-            checked.worst_violation = checked.worst_violation.max(ray::check(problem, &ray)?);
+            checked.worst_violation =
+                checked.worst_violation.max(ray::check(problem, &ray, &scales)?);
             checked.certified = true;
         }
         if matches!(answer, Answer::Optimal { .. }) {
             checked.objective = Some(&point.unscaled(&primal.objective.value) + model.constant());
         }
     } else if let Some(multipliers) = vector(answer.farkas(), rows, "multipliers")? {
-        checked.worst_violation = farkas::check(model, &multipliers)?;
+        checked.worst_violation = farkas::check(model, &multipliers, &scales)?;
         checked.certified = true;
     }
     checked.proved = checked.certified && exact;

@@ -3,14 +3,17 @@
 //! In a minimum, a positive dual or reduced cost holds its row or variable at the lower limit, and
 //! a negative one at the upper. In a maximum it is the other way round.
 
+use super::scale::{Line, Scales};
 use super::vector::{Sum, Vector};
 use super::{Checked, Rejection, Tolerances};
-use crate::{Interval, Model, Problem, Side, Value};
+use crate::{Col, Interval, Model, Number, Problem, Row, Side, Value};
 
 /// What the point gives, on the point's scale.
 pub(super) struct Primal {
     activities: Vec<Sum>,
     pub objective: Sum,
+    /// What an error in the objective is measured against.
+    objective_scale: f64,
 }
 
 /// The worst violation so far, and how to reject it.
@@ -25,9 +28,9 @@ impl Worst {
         }
     }
 
-    fn judge(self, exact: bool, checked: &mut Checked) -> Result<(), Rejection> {
+    fn judge(self, vector: &Vector, checked: &mut Checked) -> Result<(), Rejection> {
         let Some((violation, rejection)) = self.0 else { return Ok(()) };
-        if exact || violation > Tolerances::STANDARD.violation {
+        if vector.is_exact() || violation > Tolerances::STANDARD.violation {
             return Err(rejection);
         }
         checked.worst_violation = checked.worst_violation.max(violation);
@@ -35,119 +38,208 @@ impl Worst {
     }
 }
 
-/// The size below which a sum is judged absolutely: 1, or less if all its coefficients are less.
-fn floor(largest_coefficient: f64) -> f64 {
-    if largest_coefficient > 0.0 { largest_coefficient.min(1.0) } else { 1.0 }
-}
-
-/// How far outside `limits` a sum lies, relative to its size.
-fn excess(point: &Vector, sum: &Sum, limits: &Interval, floor: f64) -> Option<f64> {
+/// How far outside `limits` a sum lies, and the size of the limit that it breaks.
+fn excess(point: &Vector, sum: &Sum, limits: &Interval) -> Option<(f64, f64)> {
     if !sum.size.is_finite() {
-        return Some(f64::INFINITY);
+        return Some((f64::INFINITY, 0.0));
     }
     limits.finite_ends().find_map(|(side, limit)| {
         let beyond = (&sum.value - &point.scale(limit)).negated_if(side == Side::Lower);
-        let size = || floor + sum.size.max(limit.to_f64().abs());
-        (beyond.signum() > 0).then(|| point.unscaled(&beyond).to_f64() / size())
+        (beyond.signum() > 0).then(|| (point.unscaled(&beyond).to_f64(), limit.to_f64().abs()))
     })
+}
+
+/// The size of the limit nearer to 0.
+fn least_limit(limits: &Interval) -> f64 {
+    limits.finite_ends().map(|end| end.1.to_f64().abs()).reduce(f64::min).unwrap_or(0.0)
+}
+
+/// `value`, or the landmark from which only rounding error separates it.
+fn rounded(value: Value, size: f64, scale: f64, mut landmarks: impl Iterator<Item = f64>) -> Value {
+    let Value::Float(float) = value else { return value };
+    let Tolerances { rounding, violation, .. } = Tolerances::STANDARD;
+    let reach = (rounding * size).min(violation * scale);
+    landmarks.find(|landmark| (float - landmark).abs() <= reach).unwrap_or(float).into()
+}
+
+fn objective(model: &Model, point: &Vector, scales: &Scales) -> (Sum, f64) {
+    let weight = model.variables().iter().map(|variable| variable.price.to_f64().abs()).sum();
+    let scale_of = |sum: &Sum| {
+        let value = point.approximate(&sum.value);
+        let size = value.abs().min((value + model.constant().to_f64()).abs());
+        scales.prices.unit() * scales.amounts.unit()
+            + size
+            + scales.amounts.rounding(sum.size, weight)
+    };
+    let mut sum = point.objective(model);
+    if sum.is_blurred(scale_of(&sum)) {
+        sum.sharpen(model.variables().iter().map(|variable| &variable.price).zip(&point.scaled));
+    }
+    let scale = scale_of(&sum);
+    (sum, scale)
 }
 
 pub(super) fn feasible(
     model: &Model,
     point: &Vector,
+    scales: &Scales,
     checked: &mut Checked,
 ) -> Result<Primal, Rejection> {
-    let mut worst = Worst::default();
-    for (variable, x) in model.variables().iter().zip(&point.scaled) {
-        let crossed = variable.bounds.is_empty().then_some(1.0);
-        if let Some(by) = crossed.or_else(|| excess(point, &Sum::of(x), &variable.bounds, 1.0)) {
-            worst.note(by, |by| Rejection::Bound(variable.name.clone(), by));
-        }
-    }
-    let mut largest = vec![0f64; model.constraints().len()];
-    model.entries().for_each(|(row, _, a)| largest[row] = largest[row].max(a.to_f64().abs()));
-    let activities = point.activities(model);
-    for ((constraint, sum), largest) in model.constraints().iter().zip(&activities).zip(largest) {
-        let limits = &constraint.limits;
-        if let Some(by) = excess(point, sum, limits, floor(largest)) {
-            worst.note(by, |by| Rejection::Constraint(constraint.name.clone(), by));
-        }
-        let landmarks =
-            [&limits.lower, &limits.upper].into_iter().flatten().map(|limit| limit.to_f64());
-        checked.activities.push(rounded(
-            point.unscaled(&sum.value),
+    let mut activities = point.activities(model);
+    let row_scale = |(row, sum): (Row, &Sum)| {
+        scales.amounts.scale(
+            least_limit(&model.constraints()[row].limits),
             sum.size,
-            landmarks.chain([0.0]),
-        ));
+            scales.rows[row],
+        )
+    };
+    let row_scales: Vec<f64> = model.rows().zip(&activities).map(row_scale).collect();
+    point.sharpen_activities(model, &mut activities, &row_scales);
+    let (objective, objective_scale) = objective(model, point, scales);
+
+    let mut worst = Worst::default();
+    for (col, variable) in model.cols().zip(model.variables()) {
+        let reject = |by| Rejection::Bound(variable.name.clone(), by);
+        if variable.bounds.is_empty() {
+            worst.note(1.0, reject);
+        } else if let Some((by, bound)) =
+            excess(point, &Sum::of(&point.scaled[col]), &variable.bounds)
+        {
+            // A slight trespass can be worth much, through a large coefficient or price.
+            let rows = model.column(col).map(|(row, a)| a.to_f64().abs() / row_scales[row]);
+            let own = 1.0 / scales.amounts.scale(bound, 0.0, Line::UNIT);
+            let weight =
+                rows.fold(own, f64::max).max(variable.price.to_f64().abs() / objective_scale);
+            worst.note(by * weight, reject);
+        }
     }
-    let objective = point.objective(model);
+    for ((row, constraint), sum) in model.rows().zip(model.constraints()).zip(&activities) {
+        if let Some((by, limit)) = excess(point, sum, &constraint.limits) {
+            let scale = scales.amounts.scale(limit, sum.size, scales.rows[row]);
+            worst.note(by / scale, |by| Rejection::Constraint(constraint.name.clone(), by));
+        }
+        let limits = constraint.limits.finite_ends().map(|end| end.1);
+        checked.activities.push(
+            match limits.clone().find(|limit| point.is_exact() && sum.value == point.scale(limit)) {
+                Some(limit) => limit.into(),
+                None => {
+                    let landmarks = limits.map(Number::to_f64).chain([0.0]);
+                    rounded(point.unscaled(&sum.value), sum.size, row_scales[row], landmarks)
+                }
+            },
+        );
+    }
     if !objective.size.is_finite() {
         return Err(Rejection::Malformed("values"));
     }
-    worst.judge(point.is_exact(), checked)?;
-    Ok(Primal { activities, objective })
+    worst.judge(point, checked)?;
+    Ok(Primal { activities, objective, objective_scale })
 }
 
-/// `value`, or the landmark from which only rounding error separates it.
-fn rounded(value: Value, size: f64, mut landmarks: impl Iterator<Item = f64>) -> Value {
-    let Value::Float(float) = value else { return value };
-    let close = |landmark: &f64| (float - landmark).abs() <= Tolerances::STANDARD.rounding * size;
-    landmarks.find(close).unwrap_or(float).into()
+/// A variable or a row, as a rate and a value that must be complementary.
+#[derive(Clone, Copy)]
+enum Holder {
+    Variable(Col),
+    Constraint(Row),
+}
+
+/// The duality gap as it adds up, and what is wrong with any single pair.
+struct Gap<'a> {
+    problem: &'a Problem,
+    point: &'a Vector,
+    duals: &'a Vector,
+    scale: f64,
+    worst: Worst,
+    total: f64,
+    largest: Option<(f64, Holder)>,
+}
+
+impl Holder {
+    fn reject(self, model: &Model, by: f64) -> Rejection {
+        match self {
+            Holder::Variable(col) => {
+                Rejection::ReducedCost(model.variables()[col].name.clone(), by)
+            }
+            Holder::Constraint(row) => Rejection::Dual(model.constraints()[row].name.clone(), by),
+        }
+    }
+}
+
+impl Gap<'_> {
+    /// A rate on something off its limit is harmless if all that moving to the limit could gain is
+    /// negligible. So is a rate that `weight` shows to be noise, on a value that is not huge.
+    fn add(&mut self, holder: Holder, rate: &Value, weight: f64, value: &Value, limits: &Interval) {
+        if rate.is_zero() {
+            return;
+        }
+        let limit = limits.at(self.problem.sense.improving_side(rate.signum()));
+        let distance = limit.map(|limit| value - &self.point.scale(limit));
+        if distance.as_ref().is_some_and(Value::is_zero) {
+            return;
+        }
+        let rate = self.duals.approximate(rate).abs();
+        let distance =
+            distance.map_or(f64::INFINITY, |distance| self.point.approximate(&distance).abs());
+        let (share, gain) = (rate * weight, rate * distance / self.scale);
+        self.worst.note(share.min(gain), |by| holder.reject(&self.problem.model, by));
+        let is_noise = share <= Tolerances::STANDARD.violation;
+        let part = if is_noise {
+            gain.min(rate * self.point.approximate(value).abs() / self.scale)
+        } else {
+            gain
+        };
+        if limit.is_some() || is_noise {
+            self.total += part;
+            self.largest =
+                self.largest.filter(|largest| largest.0 >= part).or(Some((part, holder)));
+        }
+    }
+
+    fn judge(mut self, checked: &mut Checked) -> Result<(), Rejection> {
+        if let Some((_, holder)) = self.largest {
+            self.worst.note(self.total, |by| holder.reject(&self.problem.model, by));
+        }
+        self.worst.judge(self.point, checked)
+    }
 }
 
 pub(super) fn complementary(
     problem: &Problem,
-    point: &Vector,
-    primal: &Primal,
+    (point, primal): (&Vector, &Primal),
     duals: &Vector,
+    scales: &Scales,
     checked: &mut Checked,
 ) -> Result<(), Rejection> {
     let model = &*problem.model;
-    let prices = model.variables().iter().map(|variable| variable.price.to_f64().abs());
-    let price_floor = floor(prices.fold(0.0, f64::max));
-    let objective_size = price_floor + primal.objective.size;
-    // A rate on something off its limit is harmless if the rate is negligible, or if all that
-    // moving to the limit could gain is.
-    let violation =
-        |rate: &Value, negligible: &dyn Fn() -> f64, value: &Value, limits: &Interval| {
-            if rate.is_zero() {
-                return None;
-            }
-            let side = problem.sense.improving_side(rate.signum());
-            let Some(limit) = limits.at(side) else { return Some(negligible()) };
-            let distance = value - &point.scale(limit);
-            let gain =
-                || (duals.unscaled(rate).to_f64() * point.unscaled(&distance).to_f64()).abs();
-            (!distance.is_zero()).then(|| negligible().min(gain() / objective_size))
-        };
-
-    let mut worst = Worst::default();
+    let (scale, worst) = (primal.objective_scale, Worst::default());
+    let mut gap = Gap { problem, point, duals, scale, worst, total: 0.0, largest: None };
     // The largest share that one unit of each row's dual has in any reduced cost.
-    let mut weight = vec![0f64; model.constraints().len()];
+    let mut weights = vec![0f64; model.constraints().len()];
     for (col, variable) in model.cols().zip(model.variables()) {
-        let z = duals.times_column(model, col);
-        let size = z.size + variable.price.to_f64().abs();
+        let (mut z, price) = (duals.times_column(model, col), variable.price.to_f64().abs());
         if !z.size.is_finite() {
             return Err(Rejection::Malformed("duals"));
         }
-        for (row, a) in model.column(col) {
-            weight[row] = weight[row].max(a.to_f64().abs() / (price_floor + size));
+        let scale = scales.prices.scale(price, z.size, scales.cols[col]);
+        if z.is_blurred(scale) {
+            z.sharpen(model.column(col).map(|(row, a)| (a, &duals.scaled[row])));
         }
+        model
+            .column(col)
+            .for_each(|(row, a)| weights[row] = weights[row].max(a.to_f64().abs() / scale));
         let reduced = &duals.scale(&variable.price) - &z.value;
-        let share = || duals.unscaled(&reduced).to_f64().abs() / (price_floor + size);
-        if let Some(by) = violation(&reduced, &share, &point.scaled[col], &variable.bounds) {
-            worst.note(by, |by| Rejection::ReducedCost(variable.name.clone(), by));
-        }
-        checked.reduced_costs.push(rounded(duals.unscaled(&reduced), size, [0.0].into_iter()));
+        gap.add(Holder::Variable(col), &reduced, 1.0 / scale, &point.scaled[col], &variable.bounds);
+        checked.reduced_costs.push(rounded(
+            duals.unscaled(&reduced),
+            z.size + price,
+            scale,
+            [0.0].into_iter(),
+        ));
     }
     for (row, constraint) in model.rows().zip(model.constraints()) {
-        let dual = &duals.scaled[row];
-        let weight = if weight[row] > 0.0 { weight[row] } else { 1.0 / price_floor };
-        let share = || duals.unscaled(dual).to_f64().abs() * weight;
-        if let Some(by) = violation(dual, &share, &primal.activities[row].value, &constraint.limits)
-        {
-            worst.note(by, |by| Rejection::Dual(constraint.name.clone(), by));
-        }
+        let weight = if weights[row] > 0.0 { weights[row] } else { 1.0 / scales.prices.unit() };
+        let (dual, activity) = (&duals.scaled[row], &primal.activities[row].value);
+        gap.add(Holder::Constraint(row), dual, weight, activity, &constraint.limits);
     }
-    worst.judge(point.is_exact(), checked)
+    gap.judge(checked)
 }

@@ -4,7 +4,8 @@
 //! and the data that they are compared with is scaled up to match.
 
 use super::Tolerances;
-use crate::{Col, Model, Number, Value};
+use crate::{Col, Model, Number, Row, Value};
+use foldhash::HashMap;
 
 pub(super) struct Vector {
     /// The entries, times the denominator.
@@ -17,12 +18,17 @@ pub(super) struct Vector {
 pub(super) struct Sum {
     pub value: Value,
     pub size: f64,
+    terms: u32,
 }
+
+/// A sum whose own rounding error could exceed this share of its scale is taken again exactly. That
+/// is a hundredth of what the checker allows.
+const BLUR: f64 = Tolerances::STANDARD.violation / 100.0;
 
 impl Sum {
     pub fn of(value: &Value) -> Sum {
         let size = if let Value::Float(float) = value { float.abs() } else { 0.0 };
-        Sum { value: value.clone(), size }
+        Sum { value: value.clone(), size, terms: 0 }
     }
 
     #[inline]
@@ -32,9 +38,25 @@ impl Sum {
         }
         let term = factor * coefficient;
         if let Value::Float(float) = term {
-            self.size += float.abs();
+            (self.size, self.terms) = (self.size + float.abs(), self.terms + 1);
         }
         self.value = &self.value + &term;
+    }
+
+    /// The most that floating point can have lost in taking it.
+    pub fn error(&self) -> f64 {
+        f64::from(self.terms + 1) * f64::EPSILON / 2.0 * self.size
+    }
+
+    /// Whether that is too much for a sum of this `scale`.
+    pub fn is_blurred(&self, scale: f64) -> bool {
+        self.size.is_finite() && self.error() > BLUR * scale
+    }
+
+    /// Takes the sum of these products again, rounding only at the end.
+    pub fn sharpen<'a>(&mut self, terms: impl Iterator<Item = (&'a Number, &'a Value)>) {
+        let product = |(a, x): (&Number, &Value)| Some(a * &Number::from_f64(x.to_f64())?);
+        self.value = terms.filter_map(product).sum::<Number>().to_f64().into();
     }
 
     /// The share of its terms that did not cancel. An exact sum other than 0 counts whole.
@@ -46,9 +68,10 @@ impl Sum {
         }
     }
 
-    /// Whether it is certainly above 0.
-    pub fn is_positive(&self) -> bool {
+    /// Whether it is certainly above 0, even if floats have overstated it by `doubt`.
+    pub fn exceeds(&self, doubt: f64) -> bool {
         self.value.signum() > 0
+            && (self.value.exact().is_some() || self.value.to_f64() > doubt)
             && self.size.is_finite()
             && self.remainder() > Tolerances::STANDARD.cancellation
     }
@@ -86,6 +109,14 @@ impl Vector {
         value / &self.denominator
     }
 
+    /// Like [`Vector::unscaled`], without the gcd that an exact quotient takes.
+    pub fn approximate(&self, value: &Value) -> f64 {
+        match value.exact().zip(self.denominator.exact()) {
+            Some((value, denominator)) => value.approximate_quotient(denominator),
+            None => value.to_f64(),
+        }
+    }
+
     pub fn empty_sum(&self) -> Sum {
         Sum::of(&self.scale(&Number::ZERO))
     }
@@ -97,6 +128,19 @@ impl Vector {
             model.column(col).for_each(|(row, a)| sums[row].add(&self.scaled[col], a));
         }
         sums
+    }
+
+    /// Takes again those of the activities that are blurred for their `scales`.
+    pub fn sharpen_activities(&self, model: &Model, sums: &mut [Sum], scales: &[f64]) {
+        let blurred = model.rows().filter(|&row| sums[row].is_blurred(scales[row]));
+        let mut rows: HashMap<Row, Vec<_>> = blurred.map(|row| (row, Vec::new())).collect();
+        if rows.is_empty() {
+            return;
+        }
+        for (row, col, a) in model.entries() {
+            rows.entry(row).and_modify(|terms| terms.push((a, &self.scaled[col])));
+        }
+        rows.into_iter().for_each(|(row, terms)| sums[row].sharpen(terms.into_iter()));
     }
 
     /// `cx`, for a vector over the variables.

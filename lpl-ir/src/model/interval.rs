@@ -102,7 +102,7 @@ impl Interval {
 
     /// Each finite end with its side, the lower first.
     #[doc(hidden)]
-    pub fn finite_ends(&self) -> impl Iterator<Item = (Side, &Number)> {
+    pub fn finite_ends(&self) -> impl Iterator<Item = (Side, &Number)> + Clone {
         Side::BOTH.into_iter().filter_map(|side| Some((side, self.at(side)?)))
     }
 

@@ -1,0 +1,117 @@
+//! The sizes against which a floating-point answer is judged. The model's data bounds them all.
+//!
+//! Rounding error grows with the terms of a sum, so large terms earn some allowance. But an answer
+//! can make its terms as large as it likes, so they count only as far as the data explains them.
+
+use super::Tolerances;
+use crate::{Model, Number};
+
+/// A few roundings of a double, as a share of the terms that were summed.
+const ROUNDING: f64 = 4e-15;
+/// A larger number mostly stands for infinity, and says nothing of the size of an answer.
+const LARGEST_DATUM: f64 = 1e12;
+/// However small a limit or price is, an error of a thousandth of it is never overlooked.
+const COARSEST: f64 = 1e-3 / Tolerances::STANDARD.violation;
+
+/// An unknown may owe its size to other rows or columns, so it may exceed its own data this often.
+const BEYOND_THE_DATA: f64 = 1e3;
+
+/// The least and the greatest size of the non-zeros among some numbers. Both are 1 if there is none.
+#[derive(Clone, Copy)]
+pub(super) struct Extent {
+    pub least: f64,
+    pub greatest: f64,
+}
+
+impl Extent {
+    fn of<'a>(numbers: impl Iterator<Item = &'a Number>) -> Extent {
+        let sizes = numbers
+            .map(|number| number.to_f64().abs().min(LARGEST_DATUM))
+            .filter(|&size| size > 0.0);
+        let widen = |a: Extent, b: Extent| Extent {
+            least: a.least.min(b.least),
+            greatest: a.greatest.max(b.greatest),
+        };
+        let all = sizes.map(|size| Extent { least: size, greatest: size });
+        all.reduce(widen).unwrap_or(Extent { least: 1.0, greatest: 1.0 })
+    }
+
+    /// 1, or less if all the numbers are less.
+    pub fn unit(self) -> f64 {
+        self.greatest.min(1.0)
+    }
+
+    /// A size that any answer's numbers may have.
+    pub fn typical(self) -> f64 {
+        self.least.max(self.unit())
+    }
+
+    /// How large an unknown may plausibly be, if `coefficient` times it is to match one of `data`.
+    pub fn reach<'a>(self, data: impl Iterator<Item = &'a Number>, coefficient: &Number) -> f64 {
+        let sizes = data.map(|datum| datum.to_f64().abs().min(LARGEST_DATUM));
+        BEYOND_THE_DATA * sizes.fold(self.typical(), f64::max) / coefficient.to_f64().abs()
+    }
+
+    /// What rounding error in terms of this `size` is worth as a scale, if their coefficients add
+    /// up to `weight`.
+    pub fn rounding(self, size: f64, weight: f64) -> f64 {
+        ROUNDING / Tolerances::STANDARD.violation * size.min(weight * self.greatest)
+    }
+
+    /// The scale of a sum that is compared with `datum`, and whose terms have this `size` in all.
+    pub fn scale(self, datum: f64, size: f64, line: Line) -> f64 {
+        let floor = line.unit() * self.unit();
+        let floor = if datum > 0.0 { floor.min(COARSEST * datum) } else { floor };
+        let explained = line.sum * self.typical() + self.rounding(size, line.sum);
+        floor + datum.max(size.min(explained))
+    }
+}
+
+/// The sizes of the coefficients in one row or column.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Line {
+    sum: f64,
+    largest: f64,
+}
+
+impl Line {
+    /// The line of a variable by itself.
+    pub const UNIT: Line = Line { sum: 1.0, largest: 1.0 };
+
+    fn add(&mut self, size: f64) {
+        (self.sum, self.largest) = (self.sum + size, self.largest.max(size));
+    }
+
+    fn unit(self) -> f64 {
+        if self.largest > 0.0 { self.largest.min(1.0) } else { 1.0 }
+    }
+}
+
+pub(super) struct Scales {
+    /// Of the limits and bounds, which set the size of a point.
+    pub amounts: Extent,
+    /// Of the prices, which set the size of the duals.
+    pub prices: Extent,
+    pub rows: Vec<Line>,
+    pub cols: Vec<Line>,
+}
+
+impl Scales {
+    pub fn new(model: &Model) -> Scales {
+        let bounds = model.variables().iter().map(|variable| &variable.bounds);
+        let intervals = bounds.chain(model.constraints().iter().map(|row| &row.limits));
+        let mut scales = Scales {
+            amounts: Extent::of(intervals.flat_map(|each| each.finite_ends()).map(|end| end.1)),
+            prices: Extent::of(model.variables().iter().map(|variable| &variable.price)),
+            rows: vec![Line::default(); model.constraints().len()],
+            // A reduced cost is in the units of its price, whatever the size of its column.
+            cols: vec![Line { sum: 0.0, largest: 1.0 }; model.variables().len()],
+        };
+        for (row, col, a) in model.entries() {
+            let size = a.to_f64().abs();
+            scales.rows[row].add(size);
+            scales.cols[col].add(size);
+        }
+        scales
+    }
+}
