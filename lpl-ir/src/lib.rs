@@ -29,14 +29,16 @@ pub use run::{
     TableauChoice, Task,
 };
 pub use solve::{
-    Answer, Backend, Basis, Cancel, Capabilities, Outcome, Progress, Request, Standing, Status,
+    Answer, Backend, Basis, Cancel, Capabilities, Outcome, Progress, Proof, Request, Standing,
+    Status,
 };
 
 #[doc(hidden)]
 pub use {
+    check::holds_for_nearby_data,
     diagnostic::{Fault, Messages, Release, printable, quote},
     model::{Entry, NameMap, UniqueNames},
     run::{Deletions, Modifications},
-    solve::{analysis, ratio, trace},
+    solve::{Budget, Conclusion, analysis, ratio, trace},
     typography::{is_plain, plain_character},
 };

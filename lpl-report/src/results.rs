@@ -3,8 +3,8 @@
 
 use lpl_ir::analysis::{Curve, Explanation, Ranges};
 use lpl_ir::{
-    Capabilities, Checked, Diagnostic, Interval, Model, Outcome, Problem, Side, Standing, Status,
-    Subtask, Value,
+    Capabilities, Checked, Conclusion, Diagnostic, Interval, Model, Outcome, Problem, Side,
+    Standing, Status, Subtask, Value,
 };
 use std::sync::Arc;
 
@@ -46,6 +46,8 @@ pub struct Solved {
     pub capabilities: Capabilities,
     /// An answer that failed its check has been replaced by `Answer::Failed`.
     pub outcome: Outcome,
+    /// Whether what follows from the answer is to be exact, whatever that costs.
+    pub insists_on_exact: bool,
     pub checked: Checked,
     pub ranges: Option<Ranges>,
     pub curves: Vec<Curve>,
@@ -68,6 +70,10 @@ impl Results {
 }
 
 impl Solved {
+    pub fn conclusion(&self) -> Conclusion {
+        Conclusion::new(self.status(), &self.checked)
+    }
+
     pub fn status(&self) -> Status {
         self.outcome.answer.status()
     }

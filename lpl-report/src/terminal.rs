@@ -6,7 +6,7 @@ use crate::document::{Block, Table, Text};
 use crate::layout::text::Printer;
 use crate::{Solved, numbers};
 use lpl_ir::trace::{Layout, Tableau};
-use lpl_ir::{Model, NumberStyle, Value};
+use lpl_ir::{Conclusion, Model, NumberStyle, Value};
 
 /// An aligned table.
 pub fn table(headings: &[Column<'_>], rows: Vec<Vec<String>>) -> String {
@@ -17,6 +17,14 @@ pub fn table(headings: &[Column<'_>], rows: Vec<Vec<String>>) -> String {
 /// A value to 12 significant digits.
 pub fn number(value: &Value) -> String {
     numbers::precise(value)
+}
+
+/// As in `the optimum is 540` or `the problem is infeasible`.
+pub fn conclusion(conclusion: &Conclusion) -> String {
+    match &conclusion.objective {
+        Some(optimum) => format!("the optimum is {}", number(optimum)),
+        None => format!("the problem is {}", conclusion.status),
+    }
 }
 
 /// What the tutor says about one problem.

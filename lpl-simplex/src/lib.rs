@@ -1,7 +1,7 @@
 //! LPL's native solvers, and what follows from a basis.
 //!
 //! - [`Tableau`] is the textbook simplex method, in exact arithmetic and step by step.
-//! - [`Revised`] is a sparse simplex method in floating point, which can prove its answer.
+//! - [`Revised`] is a sparse simplex method in floating point, which then proves its answer.
 //!
 //! ```
 //! use lpl_ir::{Backend, Col, Constraint, Interval, Model, Problem, Request, Row, Sense, Variable};
@@ -31,7 +31,7 @@ mod tableau;
 pub use revised::Revised;
 pub use tableau::Tableau;
 #[doc(hidden)]
-pub use tableau::Walk;
+pub use {revised::float_rival, tableau::Walk};
 
 /// Why a computation stopped short.
 #[doc(hidden)]
@@ -39,6 +39,8 @@ pub use tableau::Walk;
 pub enum Halt {
     #[error("the time limit was reached")]
     Time,
+    #[error("exact arithmetic would take too much work")]
+    Budget,
     #[error("the iteration limit was reached")]
     Iterations,
     #[error("the basis is singular")]

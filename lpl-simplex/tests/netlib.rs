@@ -29,7 +29,9 @@ fn no_model_needs_the_exact_fallback() {
         let task = &mps::read(&text, Integers::Refuse).run.tasks[0];
         let problem = task.problem(&task.subtasks[0]);
 
-        let outcome = Revised::default().solve(&problem, &Request::default());
+        let mut request = Request::default();
+        request.proof = lpl_ir::Proof::Skip;
+        let outcome = Revised::default().solve(&problem, &request);
         let checked = check(&problem, &outcome.answer).unwrap();
         assert!(checked.certified && !checked.proved, "{name}");
         let found = checked.objective.unwrap().to_f64();

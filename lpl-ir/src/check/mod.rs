@@ -7,6 +7,7 @@
 //! Exact answers are checked without tolerance. Floating-point ones are checked against sizes that
 //! the model's data bounds, so that no answer can buy itself a wider tolerance.
 
+mod backward;
 mod farkas;
 mod optimum;
 mod ray;
@@ -14,6 +15,7 @@ mod scale;
 mod vector;
 
 use crate::{Answer, Problem, Value, quote};
+pub use backward::holds_for_nearby_data;
 use vector::Vector;
 
 /// What the checker allows a floating-point answer. An exact answer is allowed nothing.

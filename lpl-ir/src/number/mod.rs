@@ -168,11 +168,19 @@ impl Number {
         Some(Number::decimal(1, exponent.try_into().ok()?))
     }
 
+    fn bits(&self) -> usize {
+        let ratio = self.ratio();
+        ratio.numerator().bit_len() + ratio.denominator().bit_len()
+    }
+
+    /// The 64-bit words that its fraction takes.
+    pub fn words(&self) -> usize {
+        self.bits().div_ceil(64)
+    }
+
     /// Whether its fraction takes at most about this many digits. It costs nothing for a long one.
     pub fn is_within(&self, digits: usize) -> bool {
-        let ratio = self.ratio();
-        let bits = ratio.numerator().bit_len() + ratio.denominator().bit_len();
-        bits as f64 * std::f64::consts::LOG10_2 <= digits as f64
+        self.bits() as f64 * std::f64::consts::LOG10_2 <= digits as f64
     }
 
     /// The least positive integer that makes each of `numbers` an integer.

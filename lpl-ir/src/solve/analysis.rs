@@ -51,6 +51,12 @@ pub struct Ranges {
     pub rhs: Vec<Range>,
 }
 
+impl Ranges {
+    pub fn are_exact(&self) -> bool {
+        self.prices.iter().all(|range| range.current.exact().is_some())
+    }
+}
+
 /// The optimum as a function of one number of the solved problem.
 #[derive(Clone, Debug)]
 pub struct Curve {
@@ -97,6 +103,8 @@ pub enum Explanation {
     Conflict(Conflict),
     /// The ray says it all.
     Unbounded,
+    /// Whether there is another optimum is not known.
+    Optimal,
     /// The optimum is the only one.
     Unique,
     /// Another optimal point.

@@ -4,6 +4,7 @@
 pub mod analysis;
 mod basis;
 mod cancel;
+mod proof;
 #[allow(missing_docs)]
 pub mod ratio;
 #[allow(missing_docs)]
@@ -12,6 +13,7 @@ pub mod trace;
 use crate::{Options, Problem, Value};
 pub use basis::{Basis, Standing};
 pub use cancel::Cancel;
+pub use proof::{Budget, Conclusion, Proof};
 use std::time::{Duration, Instant};
 
 /// A solver of linear programs. Its answers are checked before anyone sees them.
@@ -63,6 +65,8 @@ pub struct Request<'a> {
     pub options: Options,
     /// Whether the answer should be exact.
     pub exact: bool,
+    /// Whether to try for an exact answer, if it is not demanded.
+    pub proof: Proof,
     /// When to give up with [`Answer::TimeLimit`].
     pub deadline: Option<Instant>,
     /// Once it is cancelled, no time is left.
@@ -74,6 +78,9 @@ pub struct Request<'a> {
     /// The most cells to keep over all tableaux.
     #[doc(hidden)]
     pub cell_budget: Option<usize>,
+    /// The work that exact arithmetic may do.
+    #[doc(hidden)]
+    pub budget: Option<&'a Budget>,
 }
 
 impl<'a> Request<'a> {
@@ -247,10 +254,14 @@ pub struct Outcome {
     /// The steps taken.
     #[doc(hidden)]
     pub trace: Option<trace::Trace>,
+    /// If rounding in the data decides the answer, what the other arithmetic concludes: floating
+    /// point for an exact answer, and exact arithmetic for a float one.
+    #[doc(hidden)]
+    pub rival: Option<Conclusion>,
 }
 
 impl From<Answer> for Outcome {
     fn from(answer: Answer) -> Outcome {
-        Outcome { answer, basis: None, claimed_objective: None, trace: None }
+        Outcome { answer, basis: None, claimed_objective: None, trace: None, rival: None }
     }
 }

@@ -16,6 +16,7 @@ pub(super) fn section(solved: &Solved, medium: Medium) -> Option<Section> {
     let blocks = match solved.explanation.as_ref()? {
         Explanation::Conflict(found) => conflict(&solved.problem.model, found, medium),
         Explanation::Unbounded => growth(solved, solved.outcome.answer.ray()?, medium),
+        Explanation::Optimal => worth(solved, medium),
         Explanation::Unique => worth(solved, medium)
             .into_iter()
             .chain([paragraph("No other solution is optimal.")])

@@ -89,6 +89,14 @@ fn method(solved: &Solved) -> String {
         + &match solved.status() {
             status if !status.is_answer() => ".".into(),
             _ if checked.proved => ". The answer is proved in exact arithmetic.".into(),
+            _ if checked.certified
+                && solved.capabilities.exact
+                && solved.outcome.rival.is_none() =>
+            {
+                format!(
+                    ". The answer is unproved, but checked in floating point: {violation}. --exact would prove it."
+                )
+            }
             _ if checked.certified => {
                 format!(". The answer is checked in floating point: {violation}.")
             }

@@ -12,7 +12,7 @@ pub use basic::basic_solution;
 pub use conflict::conflict;
 pub use parametric::parametric;
 pub(crate) use ranging::Sensitive;
-pub use ranging::ranges;
+pub use ranging::{affordable_ranges, ranges};
 
 use lpl_ir::{Basis, Request};
 

@@ -74,6 +74,22 @@ pub fn ranges(
     ranging.all(Vertex::new(System::new(problem), standings.clone(), request)?)
 }
 
+/// Like [`ranges`], but unless the request demands exactness, they are in floating point where
+/// exact ones would take too much work.
+pub fn affordable_ranges(
+    problem: &Problem,
+    basis: &Basis,
+    objective: &Value,
+    request: &Request<'_>,
+) -> Result<Ranges, Halt> {
+    let (budget, mut limited) = (exact::ranging_budget(&problem.model), request.clone());
+    limited.budget = (!request.exact && objective.exact().is_some()).then_some(&budget);
+    match ranges(problem, basis, objective, &limited) {
+        Err(Halt::Budget) => ranges(problem, basis, &objective.to_f64().into(), request),
+        ranges => ranges,
+    }
+}
+
 /// How far a number can move one way, and the member that stops it.
 pub(super) type Stop<T> = Option<(T, usize)>;
 

@@ -4,6 +4,7 @@
 //! variables against the rows whose logicals are nonbasic.
 
 use super::lifting::IntegerSystem;
+use super::work;
 use crate::Halt;
 use crate::scalar::Scaled;
 use lpl_ir::{Col, Model, Number, Request, Row, Standing};
@@ -18,7 +19,11 @@ pub(super) struct Inverse<'a> {
 }
 
 impl<'a> Inverse<'a> {
-    pub fn new(model: &'a Model, standings: &[Standing]) -> Result<Inverse<'a>, Halt> {
+    pub fn new(
+        model: &'a Model,
+        standings: &[Standing],
+        request: &Request<'_>,
+    ) -> Result<Inverse<'a>, Halt> {
         let (variables, logicals) = standings.split_at(model.variables().len());
         let cols: Vec<Col> =
             model.cols().filter(|&col| variables[col] == Standing::Basic).collect();
@@ -26,6 +31,7 @@ impl<'a> Inverse<'a> {
         if rows.len() != cols.len() {
             return Err(Halt::Singular);
         }
+        work::spend(request, model.nonzeros() + standings.len(), 2 * work::SHORT)?;
         let mut entries = vec![Vec::new(); logicals.len()];
         for (place, &col) in cols.iter().enumerate() {
             model.column(col).for_each(|(row, a)| entries[row].push((place, a)));
@@ -38,7 +44,7 @@ impl<'a> Inverse<'a> {
             );
             multiples.push(Number::from_integer(multiple.into()));
         }
-        Ok(Inverse { model, cols, rows, multiples, kernel: IntegerSystem::new(integers)? })
+        Ok(Inverse { model, cols, rows, multiples, kernel: IntegerSystem::new(integers, request)? })
     }
 
     fn solve(
@@ -50,6 +56,9 @@ impl<'a> Inverse<'a> {
         let common = Number::common_denominator(&rhs);
         let integers: Vec<_> = rhs.iter().map(|value| value.cleared(&common)).collect();
         let (numerators, denominator) = self.kernel.solve(&integers, transposed, request)?;
+        // The caller goes on to multiply the whole matrix by it.
+        let products = self.model.nonzeros() + self.model.variables().len();
+        work::spend(request, products, work::scaling(denominator.as_words().len()))?;
         let numerators = numerators.into_iter().map(Number::from_integer).collect();
         Ok(Scaled { numerators, denominator: Number::from_integer((denominator * common).into()) })
     }

@@ -6,6 +6,7 @@
 
 use super::modular::ModularLu;
 use super::reconstruction::Expansion;
+use super::work;
 use crate::Halt;
 use dashu_int::{IBig, UBig};
 use lpl_ir::Request;
@@ -16,16 +17,21 @@ const PRIMES: [u64; 3] = [(1 << 62) - 57, (1 << 62) - 87, (1 << 62) - 117];
 pub(super) struct IntegerSystem {
     rows: Vec<Vec<(usize, IBig)>>,
     factors: ModularLu,
+    /// The work of finding one digit.
+    digit_cost: usize,
 }
 
 impl IntegerSystem {
     /// Takes the rows of a square matrix, each sorted by column.
-    pub fn new(rows: Vec<Vec<(usize, IBig)>>) -> Result<IntegerSystem, Halt> {
-        let factors = PRIMES
-            .into_iter()
-            .find_map(|prime| ModularLu::new(&rows, prime))
-            .ok_or(Halt::Singular)?;
-        Ok(IntegerSystem { rows, factors })
+    pub fn new(
+        rows: Vec<Vec<(usize, IBig)>>,
+        request: &Request<'_>,
+    ) -> Result<IntegerSystem, Halt> {
+        let mut attempts = PRIMES.into_iter().map(|prime| ModularLu::new(&rows, prime, request));
+        let factors = attempts.find_map(Result::transpose).ok_or(Halt::Singular)??;
+        let entries = rows.iter().map(|row| row.len() + 2).sum::<usize>();
+        let digit_cost = factors.nonzeros() * work::MODULAR + entries * work::SHORT;
+        Ok(IntegerSystem { rows, factors, digit_cost })
     }
 
     /// Takes `Kx`, or `Kᵀx`, from `from`.
@@ -54,6 +60,11 @@ impl IntegerSystem {
         loop {
             if !request.proceed("lifting", expansion.len() as u64) {
                 return Err(Halt::Time);
+            }
+            work::spend(request, 1, self.digit_cost)?;
+            // A fraction takes as many digits as its numerator and its denominator together.
+            if request.budget.is_some() && expansion.len() > 2 * work::LONGEST {
+                return Err(Halt::Budget);
             }
             let digits = self.factors.solve(&residual, transposed);
             let explained: Vec<IBig> = digits.iter().map(|&digit| digit.into()).collect();

@@ -9,10 +9,12 @@ mod modular;
 mod reconstruction;
 mod simplex;
 mod vertex;
+mod work;
 
 use lpl_ir::{Interval, Model, Number, Problem, Standing};
 pub(crate) use simplex::End;
 pub(crate) use vertex::Vertex;
+pub(crate) use work::{proof_budget, ranging_budget};
 
 #[derive(Clone)]
 pub(crate) struct System<'a> {

@@ -3,11 +3,19 @@
 //! There is no rounding to guard against, so each pivot is chosen for sparsity alone: the shortest
 //! row of the shortest column.
 
+use super::work;
+use crate::Halt;
 use dashu_base::Signed;
 use dashu_int::IBig;
+use lpl_ir::Request;
 use num_modular::{Montgomery, Reducer};
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
+
+/// Pivots between looks at the deadline. A dense one can take milliseconds.
+const PIVOTS_PER_REPORT: usize = 16;
+/// Choosing and inverting a pivot, in short operations.
+const REORDERING: usize = 20;
 
 /// Pairs of an index and a residue in Montgomery form.
 type Sparse = Vec<(u32, u64)>;
@@ -39,7 +47,11 @@ fn residue(value: &IBig, prime: u64) -> u64 {
 impl ModularLu {
     /// Factorises the square matrix with these rows, each sorted by column. `None` if it is
     /// singular modulo `prime`.
-    pub fn new(matrix: &[Vec<(usize, IBig)>], prime: u64) -> Option<ModularLu> {
+    pub fn new(
+        matrix: &[Vec<(usize, IBig)>],
+        prime: u64,
+        request: &Request<'_>,
+    ) -> Result<Option<ModularLu>, Halt> {
         let ring = Montgomery::<u64>::new(prime);
         let reduce = |row: &Vec<(usize, IBig)>| -> Sparse {
             let entries =
@@ -47,8 +59,23 @@ impl ModularLu {
             entries.filter(|entry| entry.1 != 0).collect()
         };
         let mut active = Active::new(matrix.iter().map(reduce).collect());
-        let pivots = (0..matrix.len()).map(|_| active.eliminate(&ring)).collect::<Option<_>>()?;
-        Some(ModularLu { prime, ring, pivots })
+        let mut pivots = Vec::with_capacity(matrix.len());
+        for done in 0..matrix.len() {
+            if done.is_multiple_of(PIVOTS_PER_REPORT)
+                && !request.proceed("factorising", done as u64)
+            {
+                return Err(Halt::Time);
+            }
+            let Some(pivot) = active.eliminate(&ring) else { return Ok(None) };
+            work::spend(request, std::mem::take(&mut active.merged), work::MODULAR)?;
+            work::spend(request, REORDERING + pivot.lower.len() + pivot.upper.len(), work::SHORT)?;
+            pivots.push(pivot);
+        }
+        Ok(Some(ModularLu { prime, ring, pivots }))
+    }
+
+    pub fn nonzeros(&self) -> usize {
+        self.pivots.iter().map(|pivot| 1 + pivot.lower.len() + pivot.upper.len()).sum()
     }
 
     /// Solves `Kx = rhs`, or `Kᵀx = rhs`, modulo the prime.
@@ -98,6 +125,8 @@ struct Active {
     /// Columns by count. An item whose count is out of date is skipped.
     shortest: BinaryHeap<Reverse<(usize, u32)>>,
     singleton_rows: Vec<usize>,
+    /// The entries rewritten since the work was last counted.
+    merged: usize,
 }
 
 impl Active {
@@ -110,7 +139,15 @@ impl Active {
         let shortest =
             counts.iter().zip(0..).map(|(&count, column)| Reverse((count, column))).collect();
         let singleton_rows = (0..rows.len()).filter(|&row| rows[row].len() == 1).collect();
-        Active { done: vec![false; rows.len()], rows, patterns, counts, shortest, singleton_rows }
+        Active {
+            done: vec![false; rows.len()],
+            rows,
+            patterns,
+            counts,
+            shortest,
+            singleton_rows,
+            merged: 0,
+        }
     }
 
     fn entry(&self, row: usize, column: u32) -> Option<(usize, u64)> {
@@ -167,6 +204,7 @@ impl Active {
                 merged.push((place, ring.sub(&before, &ring.mul(&factor, &u))));
             }
             merged.extend(rest);
+            self.merged += merged.len();
             std::mem::swap(old, &mut merged);
             if old.len() == 1 {
                 self.singleton_rows.push(other as usize);

@@ -4,6 +4,7 @@
 //! `√M`, gives it. The entries of a solution mostly share their denominator, so after the first
 //! few, multiplying by the denominator found so far is enough.
 
+use super::work;
 use crate::Halt;
 use dashu_base::{BitTest, DivRem};
 use dashu_int::fast_div::ConstDivisor;
@@ -58,6 +59,7 @@ impl Expansion {
             if !request.proceed("reconstructing", entry as u64) {
                 return Err(Halt::Time);
             }
+            work::spend(request, 1, work::product(self.length))?;
             let (digits, known) = (&self.digits[entry], &denominators[denominators.len() - 1]);
             let residue = |window: &Window| {
                 (value(&digits[..window.digits], &squares) * known) % &window.divisor
@@ -65,6 +67,7 @@ impl Expansion {
             let numerator = match half.short(residue(&half), bits) {
                 Some(numerator) => numerator,
                 None => {
+                    work::spend(request, bits, work::scaling(self.length))?;
                     let (numerator, factor) = euclid(whole.modulus.clone(), residue(&whole), bits);
                     let denominator = factor * known;
                     if denominator.bit_len() > bits {

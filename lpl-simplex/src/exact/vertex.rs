@@ -1,7 +1,7 @@
 //! A basis with its exact primal and dual solution.
 
 use super::inverse::Inverse;
-use super::{System, can_move, settle};
+use super::{System, can_move, settle, work};
 use crate::Halt;
 use crate::scalar::{Rates, Scaled};
 use lpl_ir::{Basis, Number, Request, Side, Standing};
@@ -23,7 +23,7 @@ impl<'a> Vertex<'a> {
         standings: Vec<Standing>,
         request: &'a Request<'a>,
     ) -> Result<Vertex<'a>, Halt> {
-        let inverse = Inverse::new(system.model, &standings)?;
+        let inverse = Inverse::new(system.model, &standings, request)?;
         let unknown = Scaled { numerators: Vec::new(), denominator: Number::ONE };
         let mut vertex =
             Vertex { system, standings, x: unknown.clone(), d: unknown, inverse, request };
@@ -49,7 +49,7 @@ impl<'a> Vertex<'a> {
         self.standings[entering] = Standing::Basic;
         self.standings[leaving] = Standing::at(side);
         if entering != leaving {
-            self.inverse = Inverse::new(self.system.model, &self.standings)?;
+            self.inverse = Inverse::new(self.system.model, &self.standings, self.request)?;
         }
         self.recompute()
     }
@@ -89,6 +89,14 @@ impl<'a> Vertex<'a> {
     /// The members that could lower the objective whose reduced costs are `d`.
     pub fn improving<'b>(&'b self, d: &'b Scaled<Number>) -> impl Iterator<Item = usize> + 'b {
         (0..self.standings.len()).filter(|&member| self.can_move(member, -d.sign(member)))
+    }
+
+    /// Accounts for turning the solution into fractions in lowest terms.
+    pub fn pay_for_answer(&self) -> Result<(), Halt> {
+        [&self.x, &self.d].into_iter().try_for_each(|vector| {
+            let count = vector.numerators.iter().filter(|value| !value.is_zero()).count();
+            work::spend(self.request, count, work::reporting(vector.denominator.words()))
+        })
     }
 
     /// The objective as the user wrote it.

@@ -7,7 +7,7 @@ use super::index::{Idx, IndexVec, Var};
 use super::tolerances::answer::{LOUDEST_NOISE, MAX_VIOLATION, NOISE};
 use lpl_ir::analysis::Member;
 use lpl_ir::trace::{Iteration, Phase};
-use lpl_ir::{Answer, Problem, Value, check};
+use lpl_ir::{Answer, Checked, Problem, Value, check};
 
 fn noise(vector: &[f64], share: f64) -> f64 {
     (share * vector.iter().fold(0.0, |largest, x| x.abs().max(largest))).min(LOUDEST_NOISE)
@@ -49,12 +49,16 @@ impl Float<'_> {
     }
 
     /// What `stop` claims, if it has a certificate that passes the check comfortably.
-    pub fn checked_answer(&self, simplex: &mut Simplex<'_>, stop: Stop) -> Option<Answer> {
-        let passes = |answer: &Answer| {
-            check(self.problem, answer)
-                .is_ok_and(|checked| checked.worst_violation <= MAX_VIOLATION)
+    pub fn checked_answer(
+        &self,
+        simplex: &mut Simplex<'_>,
+        stop: Stop,
+    ) -> Option<(Answer, Checked)> {
+        let passed = |answer: Answer| {
+            let checked = check(self.problem, &answer).ok()?;
+            (checked.worst_violation <= MAX_VIOLATION).then_some((answer, checked))
         };
-        NOISE.into_iter().filter_map(|share| self.answer(simplex, stop, share)).find(passes)
+        NOISE.into_iter().filter_map(|share| self.answer(simplex, stop, share)).find_map(passed)
     }
 
     fn answer(&self, simplex: &mut Simplex<'_>, stop: Stop, share: f64) -> Option<Answer> {

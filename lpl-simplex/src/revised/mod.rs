@@ -1,4 +1,4 @@
-//! The sparse revised simplex method in floating point, with a proof in rationals on request.
+//! The sparse revised simplex method in floating point, with a proof in rationals.
 //!
 //! scale → presolve → solve → postsolve → solve again from that basis → check → prove
 //!
@@ -9,10 +9,12 @@
 //! | [`engine`] | The dual and the primal simplex method |
 //! | [`lu`] | The factors of the basis |
 //! | [`answer`], [`sensitivity`], [`proof`] | From a basis to the user's units, or to rationals |
+//! | [`arbiter`] | Whether the float answer or the exact one is given |
 //! | [`index`], [`bounds`], [`sparse`] | The types that all of these share |
 //! | [`tolerances`] | What counts as rounding error |
 
 mod answer;
+mod arbiter;
 mod bounds;
 mod crash;
 mod engine;
@@ -32,16 +34,17 @@ mod tolerances;
 
 use crate::Halt;
 use crate::exact::{End, Vertex};
+pub use arbiter::float_rival;
 use engine::{Simplex, Start, Stop};
 use index::IndexVec;
 use lp::Lp;
 use lpl_ir::trace::Trace;
-use lpl_ir::{Answer, Backend, Basis, Capabilities, Outcome, Problem, Request, Value};
+use lpl_ir::{Answer, Backend, Capabilities, Outcome, Problem, Request};
 use scaling::Scaling;
 pub(crate) use sensitivity::FloatVertex;
 use tolerances::Tolerances;
 
-/// The `revised` backend: fast on large sparse models, and exact if the request asks.
+/// The `revised` backend: fast on large sparse models, and exact where that is cheap or asked for.
 #[derive(Clone, Copy, Debug, Default)]
 #[non_exhaustive]
 pub struct Revised;
@@ -59,53 +62,11 @@ impl Backend for Revised {
 
     fn solve(&self, problem: &Problem, request: &Request<'_>) -> Outcome {
         let mut trace = Trace::default();
-        let mut outcome =
-            solve(problem, request, &mut trace).unwrap_or_else(|halt| Answer::from(halt).into());
+        let mut outcome = arbiter::solve(problem, request, &mut trace)
+            .unwrap_or_else(|halt| Answer::from(halt).into());
         outcome.trace = request.options.summary.then_some(trace);
         outcome
     }
-}
-
-fn outcome(answer: Answer, basis: Basis) -> Outcome {
-    let mut outcome = Outcome::from(answer);
-    outcome.basis = Some(basis);
-    outcome
-}
-
-fn solve(problem: &Problem, request: &Request<'_>, trace: &mut Trace) -> Result<Outcome, Halt> {
-    if problem.model.crossed_bounds().is_some() {
-        let zero = if request.exact { Value::ZERO } else { 0.0.into() };
-        return Ok(Answer::Infeasible {
-            farkas: Some(vec![zero; problem.model.constraints().len()]),
-        }
-        .into());
-    }
-    let float = Float::new(problem);
-    let mut guess = None;
-    if let Some(float) = &float {
-        let (mut simplex, mut stop) = float.solve(request)?;
-        let mut accepted = None;
-        if let (Ok(reached), false) = (stop, request.exact) {
-            accepted = float.checked_answer(&mut simplex, reached);
-            // If the check fails, tighten and go on. If it fails again, exact arithmetic takes
-            // over.
-            if accepted.is_none() {
-                stop = simplex.run_strictly();
-                accepted =
-                    stop.ok().and_then(|reached| float.checked_answer(&mut simplex, reached));
-            }
-        }
-        trace.iterations = float.iterations(&simplex.progress.log);
-        let stop = stop?;
-        if let Some(answer) = accepted {
-            let (structurals, constraints) =
-                simplex.basis.standings.raw().split_at(float.lp.structurals());
-            return Ok(outcome(answer, Basis::new(structurals.to_vec(), constraints.to_vec())));
-        }
-        guess = Some((float, simplex, stop));
-    }
-    let (vertex, end) = proof::prove(problem, guess, request, trace)?;
-    Ok(outcome(vertex.answer(&end), vertex.basis()))
 }
 
 /// Solves `problem`, whose bounds do not cross, and returns the exact final vertex.
@@ -116,7 +77,7 @@ pub(crate) fn solve_exactly<'a>(
     let float = Float::new(problem);
     let guess = float.as_ref().map(|float| {
         let (simplex, stop) = float.solve(request)?;
-        Ok((float, simplex, stop?))
+        Ok((float, proof::Claim::of(&simplex, stop?)))
     });
     proof::prove(problem, guess.transpose()?, request, &mut Trace::default())
 }

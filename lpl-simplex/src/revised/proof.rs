@@ -22,16 +22,15 @@ const REFINEMENTS: usize = 8;
 
 pub(super) fn prove<'a>(
     problem: &'a Problem,
-    guess: Option<(&Float<'_>, Simplex<'_>, Stop)>,
+    guess: Option<(&Float<'_>, Claim)>,
     request: &'a Request<'a>,
     trace: &mut Trace,
 ) -> Result<(Vertex<'a>, End), Halt> {
     let system = System::new(problem);
     let mut made = 0;
     let mut best = None;
-    if let Some((float, simplex, stop)) = guess {
-        made = simplex.progress.iterations;
-        let mut claim = Claim::of(&simplex, stop);
+    if let Some((float, mut claim)) = guess {
+        made = claim.iterations;
         for refinements in 0.. {
             let vertex = match Vertex::new(system.clone(), claim.standings, request) {
                 Err(Halt::Singular) => break,
@@ -81,7 +80,8 @@ pub(super) fn prove<'a>(
 }
 
 /// What floating point believes.
-struct Claim {
+pub(super) struct Claim {
+    iterations: u64,
     standings: Vec<lpl_ir::Standing>,
     /// The variable that cannot be brought within its bounds.
     hopeless: Option<Var>,
@@ -89,12 +89,13 @@ struct Claim {
 }
 
 impl Claim {
-    fn of(simplex: &Simplex<'_>, stop: Stop) -> Claim {
+    pub fn of(simplex: &Simplex<'_>, stop: Stop) -> Claim {
         let hopeless = match stop {
             Stop::Infeasible { position } => Some(simplex.basis.header[position]),
             _ => None,
         };
         Claim {
+            iterations: simplex.progress.iterations,
             standings: simplex.basis.standings.raw().to_vec(),
             hopeless,
             unbounded: matches!(stop, Stop::Unbounded { .. }),

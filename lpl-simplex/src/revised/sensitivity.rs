@@ -19,7 +19,8 @@ pub(crate) struct FloatVertex<'a> {
 }
 
 impl FloatVertex<'_> {
-    /// Runs `work` on the vertex of `standings`, unless the data does not fit floating point.
+    /// Runs `work` on the vertex of `standings`, unless the data does not fit floating point, or the
+    /// basis is singular there.
     pub fn with<T>(
         problem: &Problem,
         standings: &[Standing],
@@ -27,6 +28,10 @@ impl FloatVertex<'_> {
     ) -> Option<T> {
         let (float, request) = (Float::new(problem)?, Request::default());
         let mut simplex = Simplex::new(&float.lp, standings.to_vec().into(), &request);
+        let is_basic = |standing: &Standing| *standing == Standing::Basic;
+        if !simplex.basis.standings.iter().map(is_basic).eq(standings.iter().map(is_basic)) {
+            return None;
+        }
         let mut positions = IndexVec::filled(standings.len(), Position::NONE);
         simplex.basis.header.enumerated().for_each(|(position, &var)| positions[var] = position);
         let (x, d) = float.solution(&mut simplex, NOISE[0]);

@@ -15,7 +15,9 @@ fn models(shape: Shape) -> impl Iterator<Item = Planted> {
 /// Asserts a whole certificate of `status`. It must be exact only on request, since the exact
 /// fallback would hide a fault of the engine.
 fn solved(problem: &Problem, request: &Request<'_>, status: Status) -> (Outcome, Checked) {
-    let outcome = Revised.solve(problem, request);
+    let mut request = request.clone();
+    request.proof = lpl_ir::Proof::Skip;
+    let outcome = Revised.solve(problem, &request);
     assert_eq!(outcome.answer.status(), status);
     let checked = check(problem, &outcome.answer).unwrap();
     assert!(checked.certified);

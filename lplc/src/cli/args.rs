@@ -164,9 +164,12 @@ pub(super) struct Solving {
     /// auto, tableau, revised, microlp, clarabel, highs, glpsol, clp or lp_solve
     #[arg(long, value_name = "NAME", default_value = "auto")]
     pub backend: String,
-    /// Prove the answer in rational arithmetic
+    /// Prove the answer in rational arithmetic, however much work that is
     #[arg(long)]
     pub exact: bool,
+    /// Do not try to prove a floating-point answer
+    #[arg(long, conflicts_with = "exact")]
+    pub no_proof: bool,
     /// Give up on a subtask after this long [outside solvers: 60]
     #[arg(long, value_name = "SECONDS", value_parser = seconds)]
     pub time_limit: Option<Duration>,

@@ -4,7 +4,7 @@ use super::args::{Pivoting, Reading, ReportFormat, RunArgs, Solving};
 use super::content::Content;
 use super::{Error, Exit, messages, output, progress, read, subtasks};
 use crate::{Format, Program, Settings, backends};
-use lpl_ir::{Form, RangeChoice, Subtask};
+use lpl_ir::{Form, Proof, RangeChoice, Subtask};
 
 pub(super) fn each_subtask(program: &mut Program, change: impl Fn(&mut Subtask)) {
     program.run.tasks.iter_mut().flat_map(|task| &mut task.subtasks).for_each(change);
@@ -55,6 +55,7 @@ impl Solving {
         Ok(Settings {
             backend,
             exact: self.exact,
+            proof: if self.no_proof { Proof::Skip } else { Proof::IfCheap },
             time_limit: self.time_limit,
             explain: self.explain,
             ..Settings::default()

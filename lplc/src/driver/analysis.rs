@@ -1,6 +1,6 @@
 //! Working out what follows from an answer, as far as it was asked for.
 
-use lpl_ir::analysis::Explanation;
+use lpl_ir::analysis::{Explanation, Ranges};
 use lpl_ir::{Answer, Cancel, Col, Deletions, Parameter, Request, Row};
 use lpl_report::Solved;
 use lpl_simplex::{Halt, analysis};
@@ -37,6 +37,14 @@ impl Warnings<'_> {
     }
 }
 
+/// The ranges of an optimum that has a basis.
+pub(super) fn ranges(solved: &Solved, limits: &Request<'_>) -> Option<Result<Ranges, Halt>> {
+    let (basis, optimum) = solved.outcome.basis.as_ref().zip(solved.checked.objective.as_ref())?;
+    let mut request = limits.for_inner_solve();
+    request.exact = solved.insists_on_exact;
+    Some(analysis::affordable_ranges(&solved.problem, basis, optimum, &request))
+}
+
 pub(super) fn analyse(
     solved: &mut Solved,
     explain: bool,
@@ -44,24 +52,28 @@ pub(super) fn analyse(
     warnings: &mut Vec<String>,
 ) {
     let mut warnings = Warnings { list: warnings, request };
+    if explain || solved.subtask.options.ranges.is_some() {
+        solved.ranges =
+            ranges(solved, request).and_then(|ranges| warnings.keep("the ranges", ranges));
+    }
+    if solved.checked.proved && solved.ranges.as_ref().is_some_and(|ranges| !ranges.are_exact()) {
+        warnings.list.push(
+            "the ranges are in floating point, and not exact; --exact would make them so".into(),
+        );
+    }
     let (problem, outcome, checked, subtask) =
         (&solved.problem, &solved.outcome, &solved.checked, &solved.subtask);
-    let optimum = outcome.basis.as_ref().zip(checked.objective.as_ref());
-    if let Some((basis, objective)) =
-        optimum.filter(|_| explain || subtask.options.ranges.is_some())
-    {
-        solved.ranges =
-            warnings.keep("the ranges", analysis::ranges(problem, basis, objective, request));
-    }
-    let explanation = match (&outcome.answer, optimum) {
+    let explanation = match (&outcome.answer, &outcome.basis) {
         _ if !explain => None,
-        (_, Some((basis, _))) => {
-            Some(analysis::alternative(problem, basis, checked.proved, request))
+        (Answer::Unbounded { ray: Some(_), .. }, _) => Some(Ok(Explanation::Unbounded)),
+        // Exact arithmetic has another answer, and nothing to say of this one.
+        (answer, _) if outcome.rival.is_some() && !checked.proved => {
+            answer.point().map(|_| Ok(Explanation::Optimal))
         }
+        (_, Some(basis)) => Some(analysis::alternative(problem, basis, checked.proved, request)),
         (Answer::Infeasible { farkas: Some(farkas) }, _) => Some(
             analysis::conflict(&problem.model, Some(farkas), request).map(Explanation::Conflict),
         ),
-        (Answer::Unbounded { ray: Some(_), .. }, _) => Some(Ok(Explanation::Unbounded)),
         _ => None,
     };
     solved.explanation =

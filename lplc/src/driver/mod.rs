@@ -8,7 +8,7 @@ mod solution;
 pub(crate) mod subtask;
 
 use crate::Program;
-use lpl_ir::{Backend, Cancel, Diagnostic, Fault, Messages, Progress, Severity};
+use lpl_ir::{Backend, Cancel, Diagnostic, Fault, Messages, Progress, Proof, Severity};
 use lpl_report::{Listing, Results, Solved, TaskResults};
 use page::Page;
 pub use report::Report;
@@ -25,6 +25,8 @@ pub struct Settings {
     pub backend: Option<Arc<dyn Backend>>,
     /// Ask for exact answers from a backend that would otherwise use floating point.
     pub exact: bool,
+    /// Otherwise, whether `revised` tries to prove its answer.
+    pub proof: Proof,
     /// The time that each subtask may take.
     pub time_limit: Option<Duration>,
     /// Stops the solve. Each subtask not yet answered then has the status

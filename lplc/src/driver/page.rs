@@ -2,10 +2,11 @@
 //!
 //! None of it changes the answer, so it can be added to any result after the solve.
 
+use super::analysis::ranges;
 use super::subtask::size;
-use lpl_ir::{Backend, Request, Status, TableauChoice};
+use lpl_ir::{Backend, Proof, Request, Status, TableauChoice};
 use lpl_report::Solved;
-use lpl_simplex::{Revised, Tableau, analysis};
+use lpl_simplex::{Revised, Tableau};
 
 /// Tableau cells that one page holds.
 const CELLS: usize = 32_000;
@@ -54,15 +55,14 @@ pub(super) fn add_charts_and_ranges(solved: &mut Solved, limits: &Request<'_>) {
     }
     let mut request = limits.for_inner_solve();
     if solved.capabilities.native && solved.outcome.trace.is_none() {
-        request.options.summary = true;
+        (request.options.summary, request.proof) = (true, Proof::Skip);
         let logged = Revised::default().solve(&solved.problem, &request);
         solved.outcome.trace = logged.trace.filter(|_| logged.answer.status() == solved.status());
     }
-    if let Some((basis, optimum)) =
-        solved.outcome.basis.as_ref().zip(solved.checked.objective.as_ref())
-    {
-        let ranges = || analysis::ranges(&solved.problem, basis, optimum, &request).ok();
-        solved.ranges = solved.ranges.take().or_else(ranges);
+    if solved.ranges.is_none() {
+        solved.ranges = ranges(solved, &request).and_then(Result::ok);
+    }
+    if solved.ranges.is_some() {
         solved.subtask.options.ranges.get_or_insert_default();
     }
 }

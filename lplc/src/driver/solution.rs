@@ -156,10 +156,7 @@ impl<'a> Solution<'a> {
     }
 
     fn ranges(&self) -> Option<&'a Ranges> {
-        let compute = || {
-            let request = self.report.request();
-            analysis::ranges(self.problem, self.basis()?, self.objective()?, &request).ok()
-        };
+        let compute = || super::analysis::ranges(self.solved, &self.report.request())?.ok();
         self.solved.ranges.as_ref().or_else(|| self.memo.ranges.get_or_init(compute).as_ref())
     }
 

@@ -6,9 +6,10 @@ use super::page::{Page, add_charts_and_ranges};
 use foldhash::HashMap;
 use lpl_ir::{
     Answer, Backend, Basis, Capabilities, Checked, Diagnostic, Model, NumberStyle, Options,
-    Outcome, Problem, Request, Severity, Standing, Status, Subtask, Task, check,
+    Outcome, Problem, Proof, Request, Severity, Standing, Status, Subtask, Task, check,
 };
 use lpl_report::Solved;
+use lpl_report::terminal::conclusion;
 use lpl_simplex::{Revised, Tableau};
 use std::sync::Arc;
 use std::time::{Duration, Instant};
@@ -42,6 +43,12 @@ pub(super) fn limited<'a>(time_limit: Option<Duration>) -> Request<'a> {
 pub(crate) fn request(settings: &Settings) -> Request<'_> {
     let mut request = limited(settings.time_limit);
     (request.exact, request.cancel) = (settings.exact, Some(&settings.cancel));
+    // An explanation is worked out exactly, so the answer that it explains must hold exactly too.
+    request.proof = match settings.proof {
+        Proof::Skip if settings.explain => Proof::Confirm,
+        _ if settings.explain => Proof::Always,
+        proof => proof,
+    };
     request.observer = settings.observer.as_deref().map(|observer| observer as _);
     request
 }
@@ -72,6 +79,7 @@ pub(crate) fn checked(
         backend: backend.into(),
         capabilities: Capabilities::default(),
         outcome,
+        insists_on_exact: false,
         checked,
         ranges: None,
         curves: Vec::new(),
@@ -117,7 +125,13 @@ pub(super) fn solve(
 
     let mut solved = checked(subtask, primal, problem, backend.name(), outcome);
     (solved.warm, solved.capabilities) = (start.is_some(), able);
+    solved.insists_on_exact = settings.exact || able.tableaux;
+    if able.tableaux && solved.checked.proved {
+        solved.outcome.rival =
+            lpl_simplex::float_rival(&solved.problem, &solved.conclusion(), &request);
+    }
     let mut warnings = unhonoured(&solved, &*backend, settings);
+    warnings.extend(rounding_warning(&solved));
     analyse(&mut solved, settings.explain, &request, &mut warnings);
     solved.warnings = warnings
         .into_iter()
@@ -151,10 +165,24 @@ fn carried_basis(previous: &Solved, model: &Model) -> Option<Basis> {
     ))
 }
 
+/// What the other arithmetic concludes, if rounding in the data decides the answer.
+fn rounding_warning(solved: &Solved) -> Option<String> {
+    let rival = conclusion(solved.outcome.rival.as_ref()?);
+    Some(if solved.checked.proved {
+        format!(
+            "rounding in the data decides this answer, so other solvers will differ: it is exact for the numbers as written, but if each may move by one part in 10^9, as floating point allows, {rival}"
+        )
+    } else {
+        format!(
+            "rounding in the data decides this answer: it is right if each number may move by one part in 10^9, but for the numbers exactly as written {rival}, as --exact shows"
+        )
+    })
+}
+
 /// A warning about the options that `backend` cannot honour, if there are any.
 fn unhonoured(solved: &Solved, backend: &dyn Backend, settings: &Settings) -> Vec<String> {
     let (options, able) = (&solved.subtask.options, backend.capabilities());
-    let is_exact = able.tableaux || (able.exact && settings.exact);
+    let is_exact = solved.checked.proved || (able.exact && !solved.status().is_answer());
     let asked = [
         (options.tableaux.any() && !able.tableaux, "TABLEAUX"),
         (options.method.is_some() && !able.tableaux, "METHOD"),

@@ -161,7 +161,7 @@ fn a_bad_solver_is_named_with_the_reason() {
 
 #[test]
 #[cfg(unix)]
-fn a_dispute_with_a_floating_point_answer_is_settled_exactly() {
+fn a_dispute_is_settled_exactly() {
     let terms: String = (0..120).map(|index| format!(" + x{index}")).collect();
     let ran = against_mock(
         &format!("Maximize {terms} Subject To {terms} <= 7 End"),
@@ -169,7 +169,7 @@ fn a_dispute_with_a_floating_point_answer_is_settled_exactly() {
     );
     assert!(
         ran.code == 1
-            && ran.out.contains("revised --exact")
+            && ran.out.contains("reference, proved")
             && ran.out.contains("exact certificate proves that the optimum is 7"),
         "{ran:?}"
     );

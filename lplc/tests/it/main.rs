@@ -4,6 +4,7 @@
 #![allow(clippy::unwrap_used, clippy::disallowed_methods, clippy::disallowed_types)]
 
 mod analysis;
+mod answers;
 mod cases;
 mod commands;
 mod conformance;

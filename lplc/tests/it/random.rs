@@ -137,3 +137,46 @@ pub fn disguised(problem: &Problem, seed: u64, reach: i32) -> Problem {
             .with_constant(model.constant().clone()),
     )
 }
+
+/// A small problem that is hard for floating point. Under an even `seed` each number has a size of
+/// its own; under an odd one some rows nearly repeat others.
+pub fn awkward(seed: u64) -> Problem {
+    let mut random = fastrand::Rng::with_seed(seed);
+    let (rows, cols) = (random.usize(1..6), random.usize(1..6));
+    let reach = if seed.is_multiple_of(2) { random.i32(3..10) } else { 0 };
+    let number = |random: &mut fastrand::Rng, zeros: u8| -> Number {
+        let digit = if random.u8(..10) < zeros { 0 } else { random.i32(-4..10) };
+        format!("{digit}E{}", random.i32(-reach..=reach)).parse().unwrap()
+    };
+    let mut lines: Vec<Vec<Number>> = Vec::new();
+    for _ in 0..rows {
+        let mut line: Vec<Number> = (0..=cols).map(|_| number(&mut random, 3)).collect();
+        if reach == 0 && !lines.is_empty() && random.bool() {
+            line = lines[random.usize(..lines.len())].clone();
+            let nudge = format!("{}E-{}", random.i32(-9..10), random.u8(6..16)).parse().unwrap();
+            line[random.usize(..=cols)] += &nudge;
+        }
+        lines.push(line);
+    }
+    let variables = (0..cols).map(|index| {
+        let variable = Variable::new(format!("X{index}"), number(&mut random, 1));
+        match random.u8(..8) {
+            0 => variable.within(Interval::FREE),
+            1..=3 => variable.within(Interval::between(Number::ZERO, number(&mut random, 0).abs())),
+            _ => variable,
+        }
+    });
+    let variables = variables.collect();
+    let constraints = lines.iter().enumerate().map(|(index, line)| {
+        Constraint::new(format!("C{index}"), interval(random.u8(..7), line[cols].clone(), 0))
+    });
+    let constraints = constraints.collect();
+    let entries = lines.iter().enumerate().flat_map(|(row, line)| {
+        line[..cols]
+            .iter()
+            .enumerate()
+            .map(move |(col, a)| (Row::new(row), Col::new(col), a.clone()))
+    });
+    let sense = if random.bool() { Sense::Maximize } else { Sense::Minimize };
+    Problem::new("Z", sense, Model::new(variables, constraints, entries).unwrap())
+}

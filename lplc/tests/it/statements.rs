@@ -105,7 +105,7 @@ fn each_outcome_is_put_in_plain_words() {
         ("time-limit", "--time-limit 0", deck("MAXIMIZE"), 3, &["TIME LIMIT"]),
         ("cycling", "--pivot-rule naive --tableaux last", example("cycling"), 3, &["CYCLING", "basis of tableau 0 again"]),
         ("failed", "--backend microlp", deck("BOUNDS X > 1E40\nMAXIMIZE"), 3, &["FAILED"]),
-        ("revised", "--backend revised --ranges --summary --numbers f", deck("MAXIMIZE\nMODIFY X(9)\nMAXIMIZE"), 0, &["checked in floating point", "previous basis", "51.0000", "s[A] s[B] -0.5000"]),
+        ("revised", "--backend revised --no-proof --ranges --summary --numbers f", deck("MAXIMIZE\nMODIFY X(9)\nMAXIMIZE"), 0, &["checked in floating point", "previous basis", "51.0000", "s[A] s[B] -0.5000"]),
         ("unhonoured", "--backend microlp --exact", deck("TABLEAUX ALL\nRANGES ALL\nMAXIMIZE"), 0, &["cannot honour TABLEAUX, RANGES, --exact, PRINTFORMAT FRACTION", "no proof"]),
         ("errors", "", text_of(data("cases/errors.lpl")), 1, &["***** WARNING CARD CONTAINS SUPERFLUOUS INFORMATION AT OR TO THE RIGHT OF COLUMN 18"]),
     ];

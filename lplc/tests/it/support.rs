@@ -148,7 +148,7 @@ pub fn solved(
     exact: bool,
 ) -> (Outcome, Checked) {
     let mut request = Request::default();
-    (request.options, request.exact) = (options, exact);
+    (request.options, request.exact, request.proof) = (options, exact, lplc::ir::Proof::Skip);
     let outcome = backend.solve(problem, &request);
     let checked = check(problem, &outcome.answer).unwrap_or_else(|rejection| panic!("{rejection}"));
     assert!(checked.certified && (checked.proved || !exact), "{:?}", outcome.answer);

@@ -18,11 +18,12 @@ fn every_true_result_verifies() {
             "--ranges --explain",
             "--method big-m --ranges",
             "--backend revised --ranges --explain",
+"--backend revised --no-proof --ranges --explain",
             "--dual",
         ] {
             let ran = verify(&deck, &saved(&deck, flags));
             assert!(
-                ran.code == 0 && ran.out.contains("proved") != flags.contains("revised"),
+                ran.code == 0 && ran.out.contains("proved") != flags.contains("no-proof"),
                 "{flags}: {ran:?}"
             );
         }
@@ -75,7 +76,7 @@ fn no_field_is_trusted() {
 #[test]
 fn floats_prove_nothing_and_a_result_must_be_whole() {
     let deck = example("furniture");
-    let mut float = saved(&deck, "--backend revised");
+    let mut float = saved(&deck, "--backend revised --no-proof");
     float["tasks"][0]["subtasks"][0]["proved"] = true.into();
     assert!(verify(&deck, &float).out.contains("no exact certificate"));
     assert!(verify(&deck, &saved(&deck, "--backend microlp")).out.contains("no certificate"));

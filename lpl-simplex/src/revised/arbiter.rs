@@ -1,0 +1,130 @@
+//! Choosing between the floating-point answer and the exact one.
+//!
+//! The exact answer is given if it can be had. But data is often rounded, and a model can hang on
+//! its last digits: three shares of 33.33333333333333 do not make 100. Where the float answer is
+//! right for data that differs no more than that, it is what the author meant, and it stays.
+
+use super::Float;
+use super::proof::{Claim, prove};
+use crate::Halt;
+use crate::exact::proof_budget;
+use lpl_ir::trace::Trace;
+use lpl_ir::{
+    Answer, Basis, Conclusion, Outcome, Problem, Proof, Request, Value, holds_for_nearby_data,
+};
+
+/// An answer, and what it comes to.
+struct Candidate {
+    outcome: Outcome,
+    conclusion: Conclusion,
+}
+
+impl Candidate {
+    fn new(answer: Answer, basis: Basis, objective: Option<Value>) -> Candidate {
+        let conclusion = Conclusion { status: answer.status(), objective };
+        let mut outcome = Outcome::from(answer);
+        outcome.basis = Some(basis);
+        Candidate { outcome, conclusion }
+    }
+
+    /// Whether this float answer differs from `exact`, and only because of the data's last digits.
+    fn rivals(&self, problem: &Problem, exact: &Conclusion) -> bool {
+        !self.conclusion.agrees_with(exact) && holds_for_nearby_data(problem, &self.outcome.answer)
+    }
+
+    fn despite(mut self, rival: Conclusion) -> Outcome {
+        self.outcome.rival = Some(rival);
+        self.outcome
+    }
+}
+
+impl Float<'_> {
+    /// Where the engine ends, and its answer if that passes the check.
+    fn attempt(
+        &self,
+        request: &Request<'_>,
+        trace: &mut Trace,
+    ) -> Result<(Claim, Option<Candidate>), Halt> {
+        let (mut simplex, mut stop) = self.solve(request)?;
+        let mut accepted = stop.ok().and_then(|reached| self.checked_answer(&mut simplex, reached));
+        if stop.is_ok() && accepted.is_none() {
+            stop = simplex.run_strictly();
+            accepted = stop.ok().and_then(|reached| self.checked_answer(&mut simplex, reached));
+        }
+        trace.iterations = self.iterations(&simplex.progress.log);
+        let (structurals, logicals) = simplex.basis.standings.raw().split_at(self.lp.structurals());
+        let basis = || Basis::new(structurals.to_vec(), logicals.to_vec());
+        let candidate =
+            accepted.map(|(answer, checked)| Candidate::new(answer, basis(), checked.objective));
+        Ok((Claim::of(&simplex, stop?), candidate))
+    }
+}
+
+fn exactly(
+    problem: &Problem,
+    guess: Option<(&Float<'_>, Claim)>,
+    request: &Request<'_>,
+    trace: &mut Trace,
+) -> Result<Candidate, Halt> {
+    let (vertex, end) = prove(problem, guess, request, trace)?;
+    vertex.pay_for_answer()?;
+    let answer = vertex.answer(&end);
+    let objective = answer.duals().map(|_| vertex.objective().into());
+    Ok(Candidate::new(answer, vertex.basis(), objective))
+}
+
+pub(super) fn solve(
+    problem: &Problem,
+    request: &Request<'_>,
+    trace: &mut Trace,
+) -> Result<Outcome, Halt> {
+    let proof = if request.exact { Proof::Always } else { request.proof };
+    if problem.model.crossed_bounds().is_some() {
+        let zero =
+            if matches!(proof, Proof::Skip | Proof::Confirm) { 0.0.into() } else { Value::ZERO };
+        return Ok(Answer::Infeasible {
+            farkas: Some(vec![zero; problem.model.constraints().len()]),
+        }
+        .into());
+    }
+    // Without a float answer that passes the check, exact arithmetic is the only way.
+    let Some(scaled) = Float::new(problem) else {
+        return Ok(exactly(problem, None, request, trace)?.outcome);
+    };
+    let (claim, float) = scaled.attempt(request, trace)?;
+    let guess = Some((&scaled, claim));
+    let float = match float {
+        None => return Ok(exactly(problem, guess, request, trace)?.outcome),
+        Some(float) if proof == Proof::Skip => return Ok(float.outcome),
+        Some(float) => float,
+    };
+
+    let (budget, mut limited) = (proof_budget(&problem.model), request.clone());
+    limited.budget = (proof == Proof::IfCheap).then_some(&budget);
+    let float_pivots = trace.iterations.len();
+    let outcome = match exactly(problem, guess, &limited, trace) {
+        Ok(exact) if float.rivals(problem, &exact.conclusion) && request.exact => {
+            return Ok(exact.despite(float.conclusion));
+        }
+        Ok(exact) if float.rivals(problem, &exact.conclusion) => float.despite(exact.conclusion),
+        Ok(exact) if proof == Proof::Confirm && float.conclusion.agrees_with(&exact.conclusion) => {
+            float.outcome
+        }
+        Ok(exact) => return Ok(exact.outcome),
+        Err(halt) if request.exact => return Err(halt),
+        Err(_) => float.outcome,
+    };
+    trace.iterations.truncate(float_pivots);
+    Ok(outcome)
+}
+
+/// What floating point concludes, if that differs from `exact` because of rounding in the data.
+pub fn float_rival(
+    problem: &Problem,
+    exact: &Conclusion,
+    limits: &Request<'_>,
+) -> Option<Conclusion> {
+    let scaled = Float::new(problem).filter(|_| problem.model.crossed_bounds().is_none())?;
+    let float = scaled.attempt(&limits.for_inner_solve(), &mut Trace::default()).ok()?.1?;
+    float.rivals(problem, exact).then_some(float.conclusion)
+}
