@@ -18,7 +18,7 @@ fn every_true_result_verifies() {
             "--ranges --explain",
             "--method big-m --ranges",
             "--backend revised --ranges --explain",
-"--backend revised --no-proof --ranges --explain",
+            "--backend revised --no-proof --ranges --explain",
             "--dual",
         ] {
             let ran = verify(&deck, &saved(&deck, flags));
