@@ -23,12 +23,28 @@ pub enum Severity {
     Error,
 }
 
-/// A release of LPL, counted from 1. A snapshot cannot hold a kind of message that came after it.
+/// A release of LPL, counted from 1.
 #[derive(
-    Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, serde::Serialize, serde::Deserialize,
+    Clone,
+    Copy,
+    Debug,
+    PartialEq,
+    Eq,
+    PartialOrd,
+    Ord,
+    serde::Serialize,
+    serde::Deserialize,
+    schemars::JsonSchema,
 )]
 #[doc(hidden)]
 pub struct Release(u32);
+
+/// A file that names no release is of the first.
+impl Default for Release {
+    fn default() -> Release {
+        Release::FIRST
+    }
+}
 
 #[doc(hidden)]
 impl Release {

@@ -35,7 +35,7 @@ pub use solve::{
 
 #[doc(hidden)]
 pub use {
-    check::holds_for_nearby_data,
+    check::{Level, holds_for_nearby_data},
     diagnostic::{Fault, Messages, Release, printable, quote},
     model::{Entry, NameMap, UniqueNames},
     run::{Deletions, Modifications},

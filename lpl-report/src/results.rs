@@ -3,7 +3,7 @@
 
 use lpl_ir::analysis::{Curve, Explanation, Ranges};
 use lpl_ir::{
-    Capabilities, Checked, Conclusion, Diagnostic, Interval, Model, Outcome, Problem, Side,
+    Capabilities, Checked, Conclusion, Diagnostic, Interval, Level, Model, Outcome, Problem, Side,
     Standing, Status, Subtask, Value,
 };
 use std::sync::Arc;
@@ -78,39 +78,29 @@ impl Solved {
         self.outcome.answer.status()
     }
 
-    /// The standing, bounds, value and reduced cost of each variable and row of an optimum.
-    fn members(&self) -> impl Iterator<Item = (Standing, &Interval, &Value, &Value)> {
-        let (model, answer) = (&self.problem.model, &self.outcome.answer);
-        let bounds = model
-            .variables()
-            .iter()
-            .map(|v| &v.bounds)
-            .chain(model.constraints().iter().map(|c| &c.limits));
-        let values = answer.point().unwrap_or(&[]).iter().chain(&self.checked.activities);
-        let rates = self.checked.reduced_costs.iter().chain(answer.duals().unwrap_or(&[]));
-        let standings = self.outcome.basis.iter().flat_map(|basis| basis.standings());
-        standings
-            .zip(bounds)
-            .zip(values.zip(rates))
-            .map(|((standing, bounds), (value, rate))| (standing, bounds, value, rate))
+    /// Each variable and then each row of an optimum that has duals.
+    pub fn levels(&self) -> impl Iterator<Item = Level<'_>> {
+        self.checked.levels(&self.problem.model, &self.outcome.answer)
+    }
+
+    fn standings(&self) -> impl Iterator<Item = (Standing, Level<'_>)> {
+        self.outcome.basis.iter().flat_map(|basis| basis.standings()).zip(self.levels())
     }
 
     /// Whether a basic variable or slack of the optimum is at a bound.
     pub fn is_degenerate(&self) -> bool {
-        self.members().any(|(standing, bounds, value, _)| {
-            standing == Standing::Basic && bound_met(bounds, value).is_some()
-        })
+        self.standings().any(|(standing, level)| standing == Standing::Basic && level.is_at_bound())
     }
 
     /// Whether a nonbasic variable or slack of the optimum could move at no cost.
     pub fn may_have_other_optima(&self) -> bool {
-        self.members().any(|(standing, bounds, _, rate)| {
-            standing != Standing::Basic && rate.is_zero() && !bounds.is_point()
+        self.standings().any(|(standing, level)| {
+            standing != Standing::Basic && level.rate.is_zero() && !level.bounds.is_point()
         })
     }
 }
 
 /// The end of `bounds` at which `value` is, if it is at one.
 pub(crate) fn bound_met(bounds: &Interval, value: &Value) -> Option<Side> {
-    bounds.finite_ends().find(|(_, bound)| (value - *bound).is_zero()).map(|end| end.0)
+    bounds.finite_ends().find(|(_, bound)| *value == Value::from(*bound)).map(|end| end.0)
 }

@@ -9,6 +9,8 @@
 
 mod backward;
 mod farkas;
+#[allow(missing_docs)]
+mod levels;
 mod optimum;
 mod ray;
 mod scale;
@@ -16,6 +18,7 @@ mod vector;
 
 use crate::{Answer, Problem, Value, quote};
 pub use backward::holds_for_nearby_data;
+pub use levels::Level;
 use vector::Vector;
 
 /// What the checker allows a floating-point answer. An exact answer is allowed nothing.

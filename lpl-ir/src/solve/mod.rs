@@ -160,6 +160,21 @@ impl Answer {
         }
     }
 
+    /// The same claim with `change` made to each of its numbers.
+    #[doc(hidden)]
+    pub fn map(&self, change: impl Fn(&Value) -> Value) -> Answer {
+        let list = |list: Option<&[Value]>| list.map(|list| list.iter().map(&change).collect());
+        let point = list(self.point());
+        match self {
+            Answer::Optimal { .. } => {
+                Answer::Optimal { point: point.unwrap_or_default(), duals: list(self.duals()) }
+            }
+            Answer::Infeasible { .. } => Answer::Infeasible { farkas: list(self.farkas()) },
+            Answer::Unbounded { .. } => Answer::Unbounded { point, ray: list(self.ray()) },
+            other => other.clone(),
+        }
+    }
+
     /// The optimal point, or the point from which the ray starts.
     pub fn point(&self) -> Option<&[Value]> {
         match self {

@@ -15,7 +15,7 @@ pub enum Proof {
     /// It does, whatever the work.
     #[doc(hidden)]
     Always,
-    /// It does the work, but keeps its floats if they are borne out.
+    /// It does, and rounds the exact answer to floats.
     #[doc(hidden)]
     Confirm,
 }

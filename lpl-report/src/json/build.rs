@@ -6,7 +6,9 @@ use super::{
 };
 use crate::{Results, Solved};
 use lpl_ir::analysis::{self, Explanation, Member};
-use lpl_ir::{Answer, Diagnostic, Model, Number, Parameter, RangeChoice, Standing, Status, Value};
+use lpl_ir::{
+    Answer, Diagnostic, Model, Number, Parameter, RangeChoice, Release, Standing, Status, Value,
+};
 
 pub(super) fn saved(results: &Results) -> Saved {
     let message = |diagnostic: &Diagnostic| {
@@ -19,6 +21,7 @@ pub(super) fn saved(results: &Results) -> Saved {
     });
     Saved {
         version: VERSION,
+        release: Release::CURRENT,
         diagnostics: results.messages().map(message).collect(),
         tasks: tasks.collect(),
     }
@@ -135,7 +138,7 @@ fn conflict(model: &Model, conflict: &analysis::Conflict) -> Conflict {
     }
 }
 
-fn curve(model: &Model, curve: &analysis::Curve) -> Curve {
+pub fn curve(model: &Model, curve: &analysis::Curve) -> Curve {
     let (kind, name) = match curve.parameter {
         Parameter::Rhs(row) => ("rhs", &model.constraints()[row].name),
         Parameter::Price(col) => ("ofc", &model.variables()[col].name),

@@ -15,7 +15,7 @@ pub(crate) fn write(results: &Results, out: &mut dyn io::Write) -> io::Result<()
     json::write(&build::saved(results), 6, out)
 }
 
-pub use build::subtask;
+pub use build::{curve, subtask};
 
 pub fn read(text: &str) -> Result<Saved, Diagnostic> {
     json::read(text, "result file", VERSION)

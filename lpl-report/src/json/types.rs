@@ -1,6 +1,6 @@
 //! The shape of a saved result. Fields may be added; none is ever removed or changed.
 
-use lpl_ir::{Form, Number, NumberError, Sense, Severity, Status, Value};
+use lpl_ir::{Form, Number, NumberError, Release, Sense, Severity, Status, Value};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
@@ -11,6 +11,9 @@ pub struct Saved {
     /// The version of this format.
     #[schemars(range(min = super::VERSION, max = super::VERSION))]
     pub version: u64,
+    /// The release of LPL that wrote it, counted from 1.
+    #[serde(default)]
+    pub release: Release,
     #[serde(default)]
     pub diagnostics: Vec<Message>,
     pub tasks: Vec<Task>,

@@ -4,22 +4,32 @@
 //! There is a second one exactly if, among them, some other nonbasic member can leave its value.
 
 use super::inner_request;
-use crate::exact::End;
+use crate::exact::{End, System, Vertex};
 use crate::{Halt, revised};
 use lpl_ir::analysis::Explanation;
 use lpl_ir::{Basis, Interval, Model, Number, Problem, Request, Sense, Standing, Value};
 
-/// Looks for an optimum other than that of `basis`. The answer is exact if `exact`.
+/// Looks for an optimum other than that of `basis`, or without one for any two. The answer is exact if `exact`.
 pub fn alternative(
     problem: &Problem,
-    basis: &Basis,
+    basis: Option<&Basis>,
     exact: bool,
     request: &Request<'_>,
 ) -> Result<Explanation, Halt> {
-    let first_request = inner_request(request, Some(basis));
-    let (first, End::Optimal) = revised::solve_exactly(problem, &first_request)? else {
-        return Err(Halt::Unconfirmed);
+    let first_request = inner_request(request, None);
+    // Floating point might walk away from the basis, so one that is given is solved exactly at once.
+    let (first, end) = match basis {
+        None => revised::solve_exactly(problem, &first_request)?,
+        Some(basis) => {
+            let mut vertex =
+                Vertex::new(System::new(problem), basis.standings().collect(), &first_request)?;
+            let end = vertex.solve()?;
+            (vertex, end)
+        }
     };
+    if !matches!(end, End::Optimal) {
+        return Err(Halt::Unconfirmed);
+    }
     let mut face = first.system.bounds.clone();
     // Each trial is a set of members, and the way that each is pushed.
     let mut trials = vec![Vec::new()];

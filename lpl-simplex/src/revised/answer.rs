@@ -7,7 +7,7 @@ use super::index::{Idx, IndexVec, Var};
 use super::tolerances::answer::{LOUDEST_NOISE, MAX_VIOLATION, NOISE};
 use lpl_ir::analysis::Member;
 use lpl_ir::trace::{Iteration, Phase};
-use lpl_ir::{Answer, Checked, Problem, Value, check};
+use lpl_ir::{Answer, Basis, Checked, Problem, Value, check};
 
 fn noise(vector: &[f64], share: f64) -> f64 {
     (share * vector.iter().fold(0.0, |largest, x| x.abs().max(largest))).min(LOUDEST_NOISE)
@@ -48,15 +48,23 @@ impl Float<'_> {
         )
     }
 
+    pub fn basis(&self, simplex: &Simplex<'_>) -> Basis {
+        let (structurals, logicals) = simplex.basis.standings.raw().split_at(self.lp.structurals());
+        Basis::new(structurals.to_vec(), logicals.to_vec())
+    }
+
     /// What `stop` claims, if it has a certificate that passes the check comfortably.
     pub fn checked_answer(
         &self,
         simplex: &mut Simplex<'_>,
         stop: Stop,
     ) -> Option<(Answer, Checked)> {
+        let basis = self.basis(simplex);
         let passed = |answer: Answer| {
             let checked = check(self.problem, &answer).ok()?;
-            (checked.worst_violation <= MAX_VIOLATION).then_some((answer, checked))
+            let is_sound = checked.worst_violation <= MAX_VIOLATION
+                && checked.fits(&self.problem.model, &answer, &basis);
+            is_sound.then_some((answer, checked))
         };
         NOISE.into_iter().filter_map(|share| self.answer(simplex, stop, share)).find_map(passed)
     }

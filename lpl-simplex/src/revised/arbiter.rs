@@ -10,7 +10,8 @@ use crate::Halt;
 use crate::exact::proof_budget;
 use lpl_ir::trace::Trace;
 use lpl_ir::{
-    Answer, Basis, Conclusion, Outcome, Problem, Proof, Request, Value, holds_for_nearby_data,
+    Answer, Basis, Conclusion, Outcome, Problem, Proof, Request, Value, check,
+    holds_for_nearby_data,
 };
 
 /// An answer, and what it comes to.
@@ -30,6 +31,16 @@ impl Candidate {
     /// Whether this float answer differs from `exact`, and only because of the data's last digits.
     fn rivals(&self, problem: &Problem, exact: &Conclusion) -> bool {
         !self.conclusion.agrees_with(exact) && holds_for_nearby_data(problem, &self.outcome.answer)
+    }
+
+    /// This exact answer in floats, if they can hold it well enough to pass the check.
+    fn rounded(mut self, problem: &Problem) -> Outcome {
+        let floats = self.outcome.answer.map(|value| value.to_f64().into());
+        let checked = check(problem, &floats).ok().zip(self.outcome.basis.as_ref());
+        if checked.is_some_and(|(checked, basis)| checked.fits(&problem.model, &floats, basis)) {
+            self.outcome.answer = floats;
+        }
+        self.outcome
     }
 
     fn despite(mut self, rival: Conclusion) -> Outcome {
@@ -52,10 +63,9 @@ impl Float<'_> {
             accepted = stop.ok().and_then(|reached| self.checked_answer(&mut simplex, reached));
         }
         trace.iterations = self.iterations(&simplex.progress.log);
-        let (structurals, logicals) = simplex.basis.standings.raw().split_at(self.lp.structurals());
-        let basis = || Basis::new(structurals.to_vec(), logicals.to_vec());
-        let candidate =
-            accepted.map(|(answer, checked)| Candidate::new(answer, basis(), checked.objective));
+        let candidate = accepted.map(|(answer, checked)| {
+            Candidate::new(answer, self.basis(&simplex), checked.objective)
+        });
         Ok((Claim::of(&simplex, stop?), candidate))
     }
 }
@@ -107,9 +117,7 @@ pub(super) fn solve(
             return Ok(exact.despite(float.conclusion));
         }
         Ok(exact) if float.rivals(problem, &exact.conclusion) => float.despite(exact.conclusion),
-        Ok(exact) if proof == Proof::Confirm && float.conclusion.agrees_with(&exact.conclusion) => {
-            float.outcome
-        }
+        Ok(exact) if proof == Proof::Confirm => return Ok(exact.rounded(problem)),
         Ok(exact) => return Ok(exact.outcome),
         Err(halt) if request.exact => return Err(halt),
         Err(_) => float.outcome,

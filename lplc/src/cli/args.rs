@@ -55,7 +55,7 @@ pub(super) enum Command {
         after_help = "Example:\n  lplc crosscheck models/*.lpl --with glpsol,clp --time-limit 10"
     )]
     Crosscheck(CrosscheckArgs),
-    /// Check a saved JSON result against its model, without solving
+    /// Check a saved JSON result against its model
     #[command(
         after_help = "Example:\n  lplc run deck.lpl -o result.json && lplc verify deck.lpl result.json"
     )]

@@ -2,12 +2,28 @@
 
 use super::args::Reading;
 use super::{Error, Exit, describe, diagnose, messages, output, read, subtasks};
-use crate::audit::verify;
+use crate::audit::verify::{self, Verified};
 use crate::input;
 use lpl_ir::printable;
 use lpl_report::json;
 use lpl_report::terminal::number;
 use std::path::Path;
+
+fn finding(Verified { solved, was_solved_again, .. }: &Verified) -> String {
+    let checked = &solved.checked;
+    let optimum = checked
+        .objective
+        .as_ref()
+        .map_or(String::new(), |optimum| format!(" at {}", number(optimum)));
+    let how = if *was_solved_again {
+        "with no certificate, but a fresh solve agrees".into()
+    } else if checked.proved {
+        "proved in exact arithmetic".into()
+    } else {
+        format!("checked in floating point (worst violation {:.0e})", checked.worst_violation)
+    };
+    format!("{}{optimum}, {how}", solved.status())
+}
 
 pub(super) fn run(file: &Path, result: &Path, reading: &Reading) -> Result<Exit, Error> {
     let program = read(file, reading)?;
@@ -38,40 +54,31 @@ pub(super) fn run(file: &Path, result: &Path, reading: &Reading) -> Result<Exit,
         out += &format!("task {}: REJECTED: `label` does not match the model\n", index + 1);
         exit = Exit::Failed;
     }
+    let writer = saved.release;
     for ((place, task, subtask), saved) in
         subtasks(&program).zip(saved.tasks.iter().flat_map(|task| &task.subtasks))
     {
-        let (ending, finding) = match verify::subtask(task, subtask, saved) {
+        let verdict = verify::subtask(task, subtask, saved, writer);
+        let (ending, finding) = match &verdict {
             Err(flaw) => (Exit::Failed, format!("REJECTED: {flaw}")),
             Ok(_) if !saved.status.is_answer() => {
                 (Exit::NoAnswer, format!("{}, so there is nothing to verify", saved.status))
             }
-            Ok(solved) => {
-                let optimum = solved
-                    .checked
-                    .objective
-                    .as_ref()
-                    .map_or(String::new(), |objective| format!(" at {}", number(objective)));
-                let how = match solved.checked.proved {
-                    true => "proved in exact arithmetic".into(),
-                    false => format!(
-                        "checked in floating point (worst violation {:.0e})",
-                        solved.checked.worst_violation
-                    ),
-                };
-                (Exit::Done, format!("{}{optimum}, {how}", saved.status))
-            }
+            Ok(verified) => (Exit::Done, finding(verified)),
         };
         let mut shown = subtask.clone();
         if saved.problem == lpl_ir::Form::Dual {
             super::run::dualise(&mut shown);
         }
         out += &format!("{}: {}\n", describe(place, &shown), printable(&finding));
+        for unchecked in verdict.iter().flat_map(|verified| &verified.unchecked) {
+            out += &format!("  Not checked: {unchecked}.\n");
+        }
         (verified, total, exit) =
             (verified + usize::from(ending == Exit::Done), total + 1, exit.max(ending));
     }
-    if saved.tasks.iter().flat_map(|task| &task.subtasks).any(|each| !each.parametric.is_empty()) {
-        out += "Parametric curves are not checked, for that would take solving.\n";
+    if !saved.diagnostics.is_empty() {
+        out += "Not checked: the messages.\n";
     }
     exit = exit.max(if total == 0 { Exit::NoAnswer } else { Exit::Done });
     output::print(&format!(

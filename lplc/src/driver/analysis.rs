@@ -45,6 +45,16 @@ pub(super) fn ranges(solved: &Solved, limits: &Request<'_>) -> Option<Result<Ran
     Some(analysis::affordable_ranges(&solved.problem, basis, optimum, &request))
 }
 
+/// Whether another optimum, if one was found, is still one in the floats of the answer.
+fn survives_rounding(solved: &Solved, found: &Explanation) -> bool {
+    let (Explanation::Alternative(other), false) = (found, solved.checked.proved) else {
+        return true;
+    };
+    let answer = &solved.outcome.answer;
+    let twin = Answer::Optimal { point: other.clone(), duals: answer.duals().map(<[_]>::to_vec) };
+    answer.point() != Some(other) && lpl_ir::check(&solved.problem, &twin).is_ok()
+}
+
 pub(super) fn analyse(
     solved: &mut Solved,
     explain: bool,
@@ -70,7 +80,12 @@ pub(super) fn analyse(
         (answer, _) if outcome.rival.is_some() && !checked.proved => {
             answer.point().map(|_| Ok(Explanation::Optimal))
         }
-        (_, Some(basis)) => Some(analysis::alternative(problem, basis, checked.proved, request)),
+        (_, Some(basis)) => {
+            let found = analysis::alternative(problem, Some(basis), checked.proved, request);
+            Some(found.map(|found| {
+                if survives_rounding(solved, &found) { found } else { Explanation::Optimal }
+            }))
+        }
         (Answer::Infeasible { farkas: Some(farkas) }, _) => Some(
             analysis::conflict(&problem.model, Some(farkas), request).map(Explanation::Conflict),
         ),

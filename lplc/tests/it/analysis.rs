@@ -184,7 +184,7 @@ fn another_optimum_is_found_exactly_when_there_is_one() {
             return;
         };
         if let Explanation::Alternative(other) =
-            analysis::alternative(&problem, basis, true, &Request::default()).unwrap()
+            analysis::alternative(&problem, Some(basis), true, &Request::default()).unwrap()
         {
             assert_ne!(other, point);
             assert!(

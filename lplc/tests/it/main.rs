@@ -10,6 +10,7 @@ mod commands;
 mod conformance;
 mod documents;
 mod exporting;
+mod forging;
 mod fortran;
 mod library;
 mod limits;

@@ -64,6 +64,11 @@ fn no_field_is_trusted() {
         ("unbounded", "/ray/0", number(0)),
         ("unbounded", "/variables/1/value", number(99)),
         ("transport", "/alternative/0", number(99)),
+        ("parametric", "/parametric/0/pieces/1/slope", number(14)),
+        ("parametric", "/parametric/0/pieces/1/to", number(25)),
+        ("parametric", "/parametric/0/pieces/0/status", json!("unbounded")),
+        ("parametric", "/parametric/1/name", json!("TABLE")),
+        ("parametric", "/parametric/1/pieces", json!([])),
     ];
     for (name, field, value) in cases {
         let mut result = saved(&example(name), "--ranges --explain");
@@ -79,10 +84,46 @@ fn floats_prove_nothing_and_a_result_must_be_whole() {
     let mut float = saved(&deck, "--backend revised --no-proof");
     float["tasks"][0]["subtasks"][0]["proved"] = true.into();
     assert!(verify(&deck, &float).out.contains("no exact certificate"));
-    assert!(verify(&deck, &saved(&deck, "--backend microlp")).out.contains("no certificate"));
+    let mut bare = saved(&deck, "--backend microlp");
+    assert!(verify(&deck, &bare).ok().contains("no certificate, but a fresh solve agrees"));
+    bare["tasks"][0]["subtasks"][0]["backend"] = "revised".into();
+    assert_eq!(verify(&deck, &bare).code, 1);
     assert_eq!(verify(&deck, &saved(&deck, "--time-limit 0")).code, 3);
     assert_eq!(verify(&deck.replace("< 40", "< 41"), &saved(&deck, "")).code, 1);
     for hollow in [json!({"version": 1, "tasks": []}), json!({"version": 2}), json!([1])] {
         assert_eq!(verify(&deck, &hollow).code, 1);
     }
+}
+
+#[test]
+fn forged_results_are_rejected_and_our_own_are_not() {
+    use crate::answers::case;
+    for (model, result, words) in [
+        ("transport.lpl", "transport-forged.json", "does not prove"),
+        ("contradiction.lp", "contradiction-forged.json", "breaks constraint `b`"),
+        ("transport.lpl", "transport-claims-unique.json", "REJECTED"),
+        ("long-names.lp", "long-names-same-alternative.json", "REJECTED"),
+    ] {
+        let folder = Folder::with(&[(model, &case(model)), (result, &case(result))]);
+        let ran = folder.lplc(&format!("verify {model} {result}"));
+        assert!(ran.code == 1 && ran.out.contains(words), "{ran:?}");
+    }
+    for deck in ["own-result-1.lpl", "own-result-2.lpl"].map(case) {
+        for flags in ["--backend revised --ranges", "--backend revised --ranges --no-proof"] {
+            verify(&deck, &saved(&deck, flags)).ok();
+        }
+    }
+}
+
+#[test]
+fn a_conflict_with_a_member_to_spare_is_rejected() {
+    let deck = "TASKNAME\nVARIABLES X(1)\nCONSTRAINTS A < 1 B < 2 C > 5\n1\n1\n1\nMINIMIZE\nTASKEND\nSTOPRUN";
+    let mut result = saved(deck, "--explain");
+    let ran = verify(deck, &result);
+    assert!(ran.code == 0 && ran.out.contains("Not checked: the iteration log"), "{ran:?}");
+    let multipliers = [-1, -1, 2].map(|value| json!({"value": value, "exact": value.to_string()}));
+    result["tasks"][0]["subtasks"][0]["conflict"] = json!({
+        "constraints": ["A", "B", "C"], "multipliers": multipliers, "bounds": [], "bound_multipliers": []
+    });
+    assert!(verify(deck, &result).out.contains("not irreducible"));
 }

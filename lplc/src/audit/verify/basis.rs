@@ -1,47 +1,72 @@
-//! Checking a saved basis, and what follows from it.
+//! Checking a saved basis: each nonbasic variable rests where it is said to, each basic one has a
+//! rate of 0, and the basic columns are independent.
 
+use super::Verified;
 use super::flaw::{Flaw, require};
-use lpl_ir::{Basis, Request, Value};
-use lpl_report::{Solved, json};
+use super::numbers::ROUNDING;
+use lpl_ir::{Answer, Basis, Problem, Request, Standing, Status, Value, quote};
+use lpl_report::json;
 use lpl_simplex::analysis;
 
-/// Takes up the saved basis, if it gives the saved point and duals, and works out its ranges.
-pub(super) fn add_basis(solved: &mut Solved, saved: &json::Subtask) -> Result<(), Flaw> {
-    let variables: Option<Vec<_>> =
-        saved.variables.iter().map(|variable| variable.basis.map(Into::into)).collect();
-    let constraints: Option<Vec<_>> =
-        saved.constraints.iter().map(|row| row.basis.map(Into::into)).collect();
-    let Some(basis) = variables
-        .zip(constraints)
-        .map(|(variables, constraints)| Basis::new(variables, constraints))
-    else {
+fn standings(saved: &json::Subtask) -> impl Iterator<Item = Option<Standing>> + Clone {
+    let rows = saved.constraints.iter().map(|row| row.basis);
+    saved
+        .variables
+        .iter()
+        .map(|variable| variable.basis)
+        .chain(rows)
+        .map(|each| each.map(Into::into))
+}
+
+fn whole(saved: &json::Subtask) -> Option<Basis> {
+    let mut variables: Vec<Standing> = standings(saved).collect::<Option<_>>()?;
+    let constraints = variables.split_off(saved.variables.len());
+    (!variables.is_empty()).then(|| Basis::new(variables, constraints))
+}
+
+/// Takes up the saved basis, if it is whole.
+pub(super) fn check(saved: &json::Subtask, verified: &mut Verified) -> Result<(), Flaw> {
+    let solved = &mut verified.solved;
+    if standings(saved).all(|standing| standing.is_none()) {
         return Ok(());
+    }
+    require(saved.status == Status::Optimal && solved.checked.certified, || "`basis`".into())?;
+    for (standing, level) in standings(saved).zip(solved.levels()) {
+        let what = || format!("the `basis` of {}", quote(level.name));
+        require(standing.is_none_or(|standing| level.suits(standing)), what)?;
+    }
+    let Some(basis) = whole(saved) else {
+        let basic = standings(saved).filter(|&standing| standing == Some(Standing::Basic)).count();
+        verified.unchecked.push("whether the incomplete basis is part of a whole one");
+        return require(basic <= saved.constraints.len(), || "`basis`".into());
     };
     let mut request = Request::default();
     request.exact = solved.checked.proved;
-    let flaw = |_| Flaw::Mismatch("`basis`".into());
-    let (answer, basic) = (
-        &solved.outcome.answer,
-        analysis::basic_solution(&solved.problem, &basis, &request).map_err(flaw)?,
-    );
-    let alike = |ours: Option<&[Value]>, theirs: Option<&[Value]>| {
-        let pairs = ours.into_iter().flatten().zip(theirs.into_iter().flatten());
-        let size = pairs.clone().fold(0.0, |size, pair| pair.0.to_f64().abs().max(size));
-        pairs.into_iter().all(|(a, b)| {
-            a == b
-                || (!request.exact
-                    && (a - b).to_f64().abs() <= lpl_ir::Tolerances::STANDARD.violation * size)
-        })
-    };
-    require(alike(answer.point(), basic.point()) && alike(answer.duals(), basic.duals()), || {
+    require(analysis::basic_solution(&solved.problem, &basis, &request).is_ok(), || {
         "`basis`".into()
     })?;
-    let has_ranges = saved.variables.iter().any(|variable| variable.cost_range.is_some())
-        || saved.constraints.iter().any(|row| row.rhs_range.is_some());
-    if let Some(objective) = solved.checked.objective.as_ref().filter(|_| has_ranges) {
-        solved.ranges =
-            Some(analysis::ranges(&solved.problem, &basis, objective, &request).map_err(flaw)?);
-    }
     solved.outcome.basis = Some(basis);
     Ok(())
+}
+
+/// The exact optimum of the saved basis, if the saved floats are just that, rounded. Release 1 saved
+/// some true answers whose numbers are too large for today's check of floats.
+pub(super) fn unrounded(
+    problem: &Problem,
+    saved: &json::Subtask,
+    floats: &Answer,
+) -> Option<Answer> {
+    let mut request = Request::default();
+    request.exact = true;
+    let exact = analysis::basic_solution(problem, &whole(saved)?, &request).ok()?;
+    let rounds_to = |exact: Option<&[Value]>, saved: Option<&[Value]>| {
+        let is_near = |(exact, saved): (&Value, &Value)| {
+            saved.exact().is_none()
+                && (exact - saved).to_f64().abs() <= ROUNDING * exact.to_f64().abs()
+        };
+        exact.zip(saved).is_some_and(|(exact, saved)| exact.iter().zip(saved).all(is_near))
+    };
+    let is_same =
+        rounds_to(exact.point(), floats.point()) && rounds_to(exact.duals(), floats.duals());
+    (is_same && lpl_ir::check(problem, &exact).is_ok()).then_some(exact)
 }

@@ -1,110 +1,144 @@
-//! Checking a saved result against its model, without solving.
+//! Checking a saved result against its model.
 //!
 //! Only the point and the certificate are taken from the file. Everything else is recomputed from
-//! them, and must match what the file says.
+//! them, and must match what the file says. A claim that carries no certificate is worked out again.
 
 mod basis;
 mod conflict;
+mod curves;
 mod flaw;
 mod numbers;
+mod optima;
+mod ranges;
 
 use crate::driver::subtask::checked;
-use basis::add_basis;
-use conflict::check_conflict;
 use flaw::{Flaw, require};
-use lpl_ir::{Answer, Outcome, Status, Subtask, Task, Value, check, quote};
-use lpl_report::Solved;
+use lpl_ir::{
+    Answer, Backend, Conclusion, Form, Release, Request, Status, Subtask, Task, Tolerances, check,
+    quote,
+};
 use lpl_report::json::{self, Amount};
+use lpl_report::{Solved, terminal};
+use lpl_simplex::{Revised, Tableau};
 use numbers::{ROUNDING, same, values};
+
+/// A saved subtask that holds nothing false.
+pub(crate) struct Verified {
+    /// The result, recomputed.
+    pub solved: Solved,
+    /// Whether it had no certificate, and was confirmed by a fresh solve.
+    pub was_solved_again: bool,
+    /// The parts that could not be checked.
+    pub unchecked: Vec<&'static str>,
+}
 
 fn claim(saved: &json::Subtask) -> Result<Answer, Flaw> {
     let point = || values(saved.variables.iter().map(|variable| &variable.value));
-    let list = |amounts: &Option<Vec<Amount>>| {
-        values(amounts.as_ref().ok_or(Flaw::Uncertified)?).map(Some)
-    };
+    let list = |amounts: &Option<Vec<Amount>>| amounts.as_ref().map(values).transpose();
     Ok(match saved.status {
         Status::Optimal => {
             let duals: Option<Vec<&Amount>> =
                 saved.constraints.iter().map(|row| row.dual.as_ref()).collect();
+            // With no constraints, only the reduced costs show whether the solver gave duals.
+            let has_duals = !saved.constraints.is_empty()
+                || saved.variables.iter().all(|variable| variable.reduced_cost.is_some());
             Answer::Optimal {
                 point: point()?,
-                duals: Some(values(duals.ok_or(Flaw::Uncertified)?)?),
+                duals: duals.filter(|_| has_duals).map(values).transpose()?,
             }
         }
         Status::Infeasible => Answer::Infeasible { farkas: list(&saved.farkas)? },
-        Status::Unbounded => Answer::Unbounded { ray: list(&saved.ray)?, point: Some(point()?) },
+        Status::Unbounded => {
+            let point =
+                (saved.ray.is_some() || !saved.variables.is_empty()).then(point).transpose()?;
+            Answer::Unbounded { ray: list(&saved.ray)?, point }
+        }
         _ => Answer::TimeLimit,
     })
 }
 
-/// Verifies `saved` as the result of `subtask`, or of its dual if it says so. Returns it recomputed.
+/// Verifies `saved` as the result of `subtask`, or of its dual if it says so.
 pub(crate) fn subtask(
     task: &Task,
     subtask: &Subtask,
     saved: &json::Subtask,
-) -> Result<Solved, Flaw> {
+    writer: Release,
+) -> Result<Verified, Flaw> {
     let primal = task.primal(subtask);
-    require(saved.problem == subtask.problem || saved.problem == lpl_ir::Form::Dual, || {
+    require(saved.problem == subtask.problem || saved.problem == Form::Dual, || {
         "`problem`".into()
     })?;
     let problem = saved.problem.of(primal.clone());
     require(saved.name == problem.name, || "`name`".into())?;
     require(saved.sense == problem.sense, || "`sense`".into())?;
-    let outcome = Outcome::from(claim(saved)?);
-    check(&problem, &outcome.answer).map_err(|rejection| Flaw::Rejected(rejection.to_string()))?;
-    let mut solved =
-        checked(&Subtask::new("", problem.sense), primal, problem, &saved.backend, outcome);
-    if saved.status == Status::Optimal {
-        add_basis(&mut solved, saved)?;
+    require(saved.reason.is_none() || saved.status == Status::Failed, || "`reason`".into())?;
+
+    let mut answer = claim(saved)?;
+    if let Err(rejection) = check(&problem, &answer) {
+        let exact = basis::unrounded(&problem, saved, &answer).filter(|_| writer == Release::FIRST);
+        answer = exact.ok_or_else(|| Flaw::Rejected(rejection.to_string()))?;
     }
-    compare(saved, &json::subtask(&solved))?;
-    if let Some(conflict) = &saved.conflict {
-        check_conflict(&solved, conflict)?;
+    let solved =
+        checked(&Subtask::new("", problem.sense), primal, problem, &saved.backend, answer.into());
+    let was_solved_again = saved.status.is_answer() && !solved.checked.certified;
+    let mut verified = Verified { solved, was_solved_again, unchecked: Vec::new() };
+    compare(saved, &json::subtask(&verified.solved))?;
+    if was_solved_again {
+        confirm(&verified.solved)?;
     }
-    if let Some(point) = &saved.alternative {
-        let other = Answer::Optimal {
-            point: values(point)?,
-            duals: solved.outcome.answer.duals().map(<[Value]>::to_vec),
-        };
-        require(check(&solved.problem, &other).is_ok_and(|checked| checked.certified), || {
-            "`alternative`".into()
-        })?;
-    }
-    Ok(solved)
+    check_violation(saved, writer, &mut verified)?;
+    basis::check(saved, &mut verified)?;
+    ranges::check(saved, &mut verified)?;
+    optima::check(saved, &verified.solved)?;
+    conflict::check(saved, &verified.solved)?;
+    curves::check(saved, &mut verified)?;
+    verified.unchecked.extend((!saved.iterations.is_empty()).then_some("the iteration log"));
+    Ok(verified)
 }
 
-fn same_range(
-    saved: &Option<json::Range>,
-    actual: &Option<json::Range>,
-    what: impl Fn() -> String,
+/// Solves the problem again, for an outside solver's answer that has no certificate.
+fn confirm(solved: &Solved) -> Result<(), Flaw> {
+    if [Tableau::default().name(), Revised::default().name()].contains(&&*solved.backend) {
+        return Err(Flaw::Uncertified);
+    }
+    let outcome = Revised::default().solve(&solved.problem, &Request::default());
+    let checked = check(&solved.problem, &outcome.answer).map_err(|_| Flaw::Uncertified)?;
+    let truth = Conclusion::new(outcome.answer.status(), &checked);
+    if [&truth]
+        .into_iter()
+        .chain(&outcome.rival)
+        .any(|truth| solved.conclusion().agrees_with(truth))
+    {
+        return Ok(());
+    }
+    Err(Flaw::Rejected(format!("it has no certificate, and {}", terminal::conclusion(&truth))))
+}
+
+/// Each release has measured violations in its own way.
+fn check_violation(
+    saved: &json::Subtask,
+    writer: Release,
+    verified: &mut Verified,
 ) -> Result<(), Flaw> {
-    let Some(saved) = saved else { return Ok(()) };
-    let actual = actual.as_ref().ok_or_else(|| Flaw::Mismatch(what()))?;
-    saved
-        .iter()
-        .zip(actual)
-        .try_for_each(|(saved, actual)| same(saved.as_ref(), actual.as_ref(), &what))
+    let Some(claimed) = saved.worst_violation else { return Ok(()) };
+    let is_same = (claimed - verified.solved.checked.worst_violation).abs() <= ROUNDING;
+    let is_plausible = writer != Release::CURRENT
+        && !saved.proved
+        && (0.0..=Tolerances::STANDARD.violation).contains(&claimed);
+    verified
+        .unchecked
+        .extend((!is_same).then_some("`worst_violation`, as another release measured it"));
+    require(is_same || is_plausible, || "`worst_violation`".into())
 }
 
+/// Compares the numbers that follow from the point and the certificate alone.
 fn compare(saved: &json::Subtask, actual: &json::Subtask) -> Result<(), Flaw> {
     same(saved.objective.as_ref(), actual.objective.as_ref(), || "the objective".into())?;
-    if saved.proved && !actual.proved {
+    let duals = saved.constraints.iter().filter_map(|row| row.dual.as_ref());
+    let mut given = saved.variables.iter().map(|variable| &variable.value).chain(duals);
+    if saved.proved && !(actual.proved && given.all(|amount| amount.exact.is_some())) {
         return Err(Flaw::Rejected("it says `proved`, but has no exact certificate".into()));
     }
-    let agrees = |saved: Option<bool>, actual: Option<bool>| {
-        saved.is_none() || actual.is_none() || saved == actual
-    };
-    require(agrees(saved.degenerate, actual.degenerate), || "`degenerate`".into())?;
-    require(agrees(saved.may_have_other_optima, actual.may_have_other_optima), || {
-        "`may_have_other_optima`".into()
-    })?;
-    require(
-        saved
-            .worst_violation
-            .zip(actual.worst_violation)
-            .is_none_or(|(saved, actual)| (saved - actual).abs() <= ROUNDING),
-        || "`worst_violation`".into(),
-    )?;
     require(
         saved.ray.is_some() == actual.ray.is_some()
             && saved.farkas.is_some() == actual.farkas.is_some(),
@@ -119,14 +153,12 @@ fn compare(saved: &json::Subtask, actual: &json::Subtask) -> Result<(), Flaw> {
         let of = |what: &str| format!("the {what} of {}", quote(&actual.name));
         require(saved.name == actual.name, || format!("the variable {}", quote(&saved.name)))?;
         same(saved.reduced_cost.as_ref(), actual.reduced_cost.as_ref(), || of("reduced cost"))?;
-        same_range(&saved.cost_range, &actual.cost_range, || of("cost range"))?;
     }
     for (saved, actual) in saved.constraints.iter().zip(&actual.constraints) {
         let of = |what: &str| format!("the {what} of {}", quote(&actual.name));
         require(saved.name == actual.name, || format!("the constraint {}", quote(&saved.name)))?;
         same(Some(&saved.activity), Some(&actual.activity), || of("activity"))?;
         same(saved.dual.as_ref(), actual.dual.as_ref(), || of("dual"))?;
-        same_range(&saved.rhs_range, &actual.rhs_range, || of("range"))?;
     }
     Ok(())
 }

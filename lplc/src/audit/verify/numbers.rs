@@ -14,12 +14,22 @@ pub(super) fn same(
     actual: Option<&Amount>,
     what: impl FnOnce() -> String,
 ) -> Result<(), Flaw> {
+    within(ROUNDING, saved, actual, what)
+}
+
+/// Like [`same`], where a float may be off by this `share`.
+pub(super) fn within(
+    share: f64,
+    saved: Option<&Amount>,
+    actual: Option<&Amount>,
+    what: impl FnOnce() -> String,
+) -> Result<(), Flaw> {
     let (saved, actual) = match (saved, actual) {
         (None, None) => return Ok(()),
         (Some(saved), Some(actual)) => (saved, actual),
         _ => return Err(Flaw::Mismatch(what())),
     };
-    let is_close = (saved.value - actual.value).abs() <= ROUNDING * actual.value.abs();
+    let is_close = (saved.value - actual.value).abs() <= share * actual.value.abs();
     let (saved_value, actual_value) = (saved.to_value()?, actual.to_value()?);
     let is_same = saved.exact.is_none() || (actual.exact.is_some() && saved_value == actual_value);
     if is_close && is_same {
