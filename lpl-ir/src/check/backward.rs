@@ -31,7 +31,8 @@ fn alone(value: &Value) -> Sum {
 }
 
 /// Whether `answer`, which has passed [`check`](super::check), would be right if each number of the
-/// data moved by no more than one part in 10⁹, with zeros staying zero.
+/// data moved by no more than one part in 10⁹, with zeros staying zero. A point without duals
+/// need only be feasible.
 pub fn holds_for_nearby_data(problem: &Problem, answer: &Answer) -> bool {
     let model = &*problem.model;
     let floats = |list: Option<&[Value]>| Vector::new(list?, list?.len(), false);
@@ -44,7 +45,7 @@ pub fn holds_for_nearby_data(problem: &Problem, answer: &Answer) -> bool {
         .zip(&point.scaled)
         .all(|(variable, x)| fits(&alone(x), &variable.bounds))
         && model.constraints().iter().zip(&activities).all(|(row, sum)| fits(sum, &row.limits));
-    let Some(duals) = floats(answer.duals()) else { return is_feasible && answer.ray().is_some() };
+    let Some(duals) = floats(answer.duals()) else { return is_feasible };
 
     let mut gap = point.objective(model);
     let mut is_held = |rate: f64, level: &Sum, limits: &Interval| {

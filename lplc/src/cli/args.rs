@@ -260,7 +260,7 @@ pub(super) struct CrosscheckArgs {
     /// Give up on each solve after this long [outside solvers: 60]
     #[arg(long, value_name = "SECONDS", value_parser = seconds)]
     pub time_limit: Option<Duration>,
-    /// Prove the native answer even where all agree
+    /// Give the proof of the native answer no time limit [default: 60 s]
     #[arg(long)]
     pub exact: bool,
     #[command(flatten)]

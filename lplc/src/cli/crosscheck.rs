@@ -2,7 +2,7 @@
 
 use super::args::CrosscheckArgs;
 use super::{Error, Exit, describe, diagnose, messages, output, progress, read, subtasks};
-use crate::audit::crosscheck::{Comparison, Line, Verdict, compare};
+use crate::audit::crosscheck::{Comparison, Finding, Line, Panel, Verdict, compare};
 use crate::driver::parallel;
 use crate::{Settings, backends};
 use lpl_ir::printable;
@@ -48,6 +48,7 @@ pub(super) fn run(args: &CrosscheckArgs) -> Result<Exit, Error> {
         }
     }
 
+    let panel = if all { Panel::Everyone } else { Panel::Named };
     let mut exit = Exit::Done;
     let mut programs = Vec::new();
     for path in &args.files {
@@ -71,11 +72,11 @@ pub(super) fn run(args: &CrosscheckArgs) -> Result<Exit, Error> {
             subtask: format!("{}.{}", number.0, number.1),
             name: subtask.name.clone(),
             heading: format!("{}: {}", printable(path), describe(number, subtask)),
-            comparison: compare(&task.problem(subtask), &others, all, settings),
+            comparison: compare(&task.problem(subtask), &others, panel, settings),
         })
     });
     exit = exit.max(match checked.iter().map(|each| each.comparison.verdict).max() {
-        Some(Verdict::Agree) => Exit::Done,
+        Some(Verdict::Agree | Verdict::Explained) => Exit::Done,
         Some(Verdict::Disagree) => Exit::Failed,
         Some(Verdict::Unconfirmed) | None => Exit::NoAnswer,
     });
@@ -98,13 +99,15 @@ fn text(summary: &Summary) -> String {
     };
     let mut out = String::new();
     for Checked { heading, comparison, .. } in &summary.subtasks {
-        let row = |(index, line): (usize, &Line)| {
-            let verdict = match line.agrees {
-                None => "no answer",
-                Some(false) => "WRONG",
-                Some(true) if index > 0 => "agrees",
-                Some(true) if comparison.proved => "reference, proved",
-                Some(true) => "reference",
+        let row = |line: &Line| {
+            let verdict = match line.finding {
+                Finding::Reference if comparison.proved => "reference, proved",
+                Finding::Reference => "reference",
+                Finding::Agrees => "agrees",
+                Finding::Inexact => "inexact",
+                Finding::Explained => "differs",
+                Finding::Wrong => "WRONG",
+                Finding::NoAnswer => "no answer",
             };
             let objective =
                 line.objective.map_or(String::new(), |objective| number(&objective.into()));
@@ -127,7 +130,7 @@ fn text(summary: &Summary) -> String {
         ];
         out += &format!(
             "{heading}\n{}",
-            table(&headings, comparison.solvers.iter().enumerate().map(row).collect())
+            table(&headings, comparison.solvers.iter().map(row).collect())
         );
         for (line, note) in
             comparison.solvers.iter().filter_map(|line| Some((line, line.note.as_ref()?)))
@@ -135,7 +138,12 @@ fn text(summary: &Summary) -> String {
             out += &format!(
                 "{} {}: {}.\n",
                 line.solver,
-                if line.agrees.is_some() { "is wrong" } else { "gave no answer" },
+                match line.finding {
+                    Finding::Inexact => "is inexact",
+                    Finding::Explained => "differs",
+                    Finding::NoAnswer => "gave no answer",
+                    _ => "is wrong",
+                },
                 printable(note)
             );
         }
@@ -148,10 +156,11 @@ fn text(summary: &Summary) -> String {
     summary.unavailable.iter().for_each(|reason| out += &format!("Left out: {reason}.\n"));
     let count =
         |verdict| summary.subtasks.iter().filter(|each| each.comparison.verdict == verdict).count();
-    let [agree, disagree, unconfirmed] =
-        [Verdict::Agree, Verdict::Disagree, Verdict::Unconfirmed].map(count);
+    let [agree, explained, disagree, unconfirmed] =
+        [Verdict::Agree, Verdict::Explained, Verdict::Disagree, Verdict::Unconfirmed].map(count);
+    let explained = if explained > 0 { format!(", {explained} explained") } else { String::new() };
     out + &format!(
-        "{}: {agree} agreed, {disagree} disputed, {unconfirmed} unconfirmed\n",
+        "{}: {agree} agreed, {disagree} disputed, {unconfirmed} unconfirmed{explained}\n",
         if summary.passed { "PASSED" } else { "NOT PASSED" }
     )
 }

@@ -1,5 +1,6 @@
 //! One suite for every backend, and the cross-check that compares them.
 
+use crate::answers::case;
 use crate::exporting::AWKWARD;
 use crate::support::{Folder, example, finish, lplc, result};
 
@@ -171,6 +172,49 @@ fn a_dispute_is_settled_exactly() {
         ran.code == 1
             && ran.out.contains("reference, proved")
             && ran.out.contains("exact certificate proves that the optimum is 7"),
+        "{ran:?}"
+    );
+}
+
+#[test]
+#[cfg(unix)]
+fn an_inexact_answer_passes_and_is_shown_so() {
+    let script = "printf 's bas 3 2 f f -540\\nj 1 b 8.0005 0\\nj 2 b 5.9997 0\\n' > solution.txt";
+    let ran = against_mock(&example("furniture"), script);
+    assert!(ran.code == 0 && ran.out.contains("glpsol is inexact: it has the optimum"), "{ran:?}");
+}
+
+#[test]
+fn a_dispute_that_the_data_explains_blames_nobody() {
+    let thirds =
+        lplc("crosscheck - --with revised,microlp,clarabel", case("rounded-thirds.lp")).ok();
+    assert_eq!(thirds.matches("differs: rounding in the data").count(), 3, "{thirds}");
+    let huge = "Maximize x Subject To x + y >= 1\nBounds\n x <= 1e20\nEnd";
+    let huge = lplc("crosscheck - --with clarabel", huge).ok();
+    assert!(huge.contains("differs: it takes a bound or limit of 1e20"), "{huge}");
+    assert!(![thirds, huge].concat().to_lowercase().contains("wrong"));
+}
+
+#[test]
+#[cfg(unix)]
+fn floats_that_agree_do_not_pass_an_infeasible_model() {
+    let padding: String = (0..120).map(|index| format!(" + z{index}")).collect();
+    let model = case("huge-coefficient.lp").replace("- 4 y", &format!("- 4 y{padding}"));
+    let values: String = (3..123).map(|col| format!("j {col} l 0 0\\n")).collect();
+    let script = format!(
+        "printf 's bas 2 122 f f -8\\nj 1 b -1e-9 0\\nj 2 u 2 0\\n{values}' > solution.txt"
+    );
+    let ran = against_mock(&model, &script);
+    assert!(ran.code == 1 && ran.out.contains("proves that the problem is infeasible"), "{ran:?}");
+}
+
+#[test]
+#[ignore = "needs clp and lp_solve"]
+fn known_quirks_of_outside_programs_mislead_nobody() {
+    assert!(lplc("crosscheck - --with lp_solve", case("long-names.lp")).ok().contains("agrees"));
+    let ran = lplc("run - --backend clp", case("clp-says-infeasible.lp"));
+    assert!(
+        !ran.out.contains("INFEASIBLE") && ran.out.to_lowercase().contains("unbounded"),
         "{ran:?}"
     );
 }

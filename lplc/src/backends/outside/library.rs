@@ -92,13 +92,28 @@ pub(super) fn microlp(problem: &Problem, time: Duration) -> Result<Verdict, Trou
         .map_or_else(no_optimum, |solution| handles.optimum(&solution, None))
 }
 
+/// Clarabel is asked for the tighter of these first. It cannot always get there, and then gets the
+/// looser, which is still a hundredth of what a cross-check allows.
+const CLARABEL_TOLERANCES: [f64; 2] = [1e-11, 1e-8];
+
 pub(super) fn clarabel(problem: &Problem, time: Duration) -> Result<Verdict, Trouble> {
-    use clarabel::solver::SolverStatus::{AlmostDualInfeasible, DualInfeasible};
+    let [tight, loose] = CLARABEL_TOLERANCES;
+    clarabel_within(tight, problem, time).or_else(|_| clarabel_within(loose, problem, time))
+}
+
+fn clarabel_within(tolerance: f64, problem: &Problem, time: Duration) -> Result<Verdict, Trouble> {
+    use clarabel::solver::SolverStatus::DualInfeasible;
     let (mut model, handles) = Handles::build(problem, good_lp::clarabel);
-    model.settings().time_limit(time.as_secs_f64());
+    let settings = model.settings().time_limit(time.as_secs_f64());
+    settings.tol_feas(tolerance).tol_gap_abs(tolerance).tol_gap_rel(tolerance);
+    settings.tol_infeas_rel(tolerance);
+    // good_lp takes "almost solved" and "almost infeasible" for the real thing. With no reduced
+    // tolerance to meet, Clarabel says neither.
+    settings.reduced_tol_feas(0.0).reduced_tol_gap_abs(0.0).reduced_tol_gap_rel(0.0);
+    settings.reduced_tol_infeas_rel(0.0);
     model.solve().map_or_else(no_optimum, |mut solution| {
         // good_lp passes this on as an optimum.
-        if matches!(solution.inner().status, DualInfeasible | AlmostDualInfeasible) {
+        if solution.inner().status == DualInfeasible {
             return Ok(Verdict::NoOptimum);
         }
         let duals = handles.duals(solution.compute_dual());
@@ -109,6 +124,10 @@ pub(super) fn clarabel(problem: &Problem, time: Duration) -> Result<Verdict, Tro
 #[cfg(feature = "highs")]
 pub(super) fn highs(problem: &Problem, time: Duration) -> Result<Verdict, Trouble> {
     let (model, handles) = Handles::build(problem, good_lp::highs);
+    // Its own 1e-7 applies to its scaled model, which leaves too little of a cross-check's 1e-6.
+    let model = model
+        .set_option("primal_feasibility_tolerance", 1e-9)
+        .set_option("dual_feasibility_tolerance", 1e-9);
     match model.with_time_limit(time.as_secs_f64()).solve() {
         // good_lp says this also for HiGHS's "unbounded or infeasible".
         Err(ResolutionError::Infeasible) => Ok(Verdict::NoOptimum),

@@ -10,7 +10,8 @@ use lpl_ir::{Basis, Interval, Problem, Request, Side, Standing, Value};
 const INFINITE: f64 = 1e30;
 
 pub(super) fn solve(workspace: &Workspace<'_>, problem: &Problem) -> Result<Verdict, Trouble> {
-    workspace.run(&["-fmps", MODEL, "-S3", "-wbas", "basis.txt"])?;
+    // Its basis file cuts names to 8 characters, so it is told to use its own: C1, R1 and so on.
+    workspace.run(&["-fmps", MODEL, "-S3", "-nonames", "-wbas", "basis.txt"])?;
     let log = workspace.text(LOG)?;
     let last_number = |line: &str| line.split_whitespace().last()?.parse::<f64>().ok();
     let section = |heading: &str| {
@@ -68,16 +69,13 @@ fn recomputed(
         }
     };
     let model = &*problem.model;
-    let variables = model
-        .variables()
-        .iter()
-        .zip(printed)
-        .map(|(variable, &x)| standing(basic.contains(&*variable.name), &variable.bounds, x));
-    let rows = model
-        .constraints()
-        .iter()
-        .zip(activities)
-        .map(|(row, &x)| standing(!binding.contains(&*row.name), &row.limits, x));
+    let variables =
+        model.variables().iter().zip(printed).zip(1..).map(|((variable, &x), number)| {
+            standing(basic.contains(&*format!("C{number}")), &variable.bounds, x)
+        });
+    let rows = model.constraints().iter().zip(activities).zip(1..).map(|((row, &x), number)| {
+        standing(!binding.contains(&*format!("R{number}")), &row.limits, x)
+    });
     let answer = lpl_simplex::analysis::basic_solution(
         problem,
         &Basis::new(variables.collect(), rows.collect()),

@@ -11,9 +11,9 @@ mod verdict;
 mod watch;
 
 use super::Unavailable;
-#[cfg(feature = "cli")]
-pub(crate) use backend::SOLVER_THREAD;
 use backend::{Outside, RunProgram};
+#[cfg(feature = "cli")]
+pub(crate) use {backend::SOLVER_THREAD, watch::DEFAULT_LIMIT};
 
 /// The outside solver of this name.
 pub(super) fn named(name: &str) -> Result<Outside, Unavailable> {

@@ -5,7 +5,7 @@ use lpl_ir::{Cancel, Request};
 use std::time::{Duration, Instant};
 
 /// The time that an outside solver gets if the user sets no limit.
-const DEFAULT_LIMIT: Duration = Duration::from_secs(60);
+pub(crate) const DEFAULT_LIMIT: Duration = Duration::from_secs(60);
 /// How often a wait looks for a cancellation: too short for a person to notice.
 const GLANCE: Duration = Duration::from_millis(20);
 
