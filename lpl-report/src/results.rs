@@ -46,6 +46,8 @@ pub struct Solved {
     pub capabilities: Capabilities,
     /// An answer that failed its check has been replaced by `Answer::Failed`.
     pub outcome: Outcome,
+    /// Whether the backend gave no certificate, and this one is from `revised`.
+    pub borrows_certificate: bool,
     /// Whether what follows from the answer is to be exact, whatever that costs.
     pub insists_on_exact: bool,
     pub checked: Checked,

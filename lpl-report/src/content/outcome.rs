@@ -39,6 +39,13 @@ pub(crate) fn verdict(solved: &Solved) -> Text {
                 "."
             ]
         }
+        _ if solved.status().is_answer() && !solved.checked.certified => {
+            text![
+                "So says ",
+                &solved.backend,
+                ", but it gives no certificate, and this is not confirmed."
+            ]
+        }
         (Answer::Infeasible { .. }, _) => {
             "No values of the variables satisfy all the constraints and bounds.".into()
         }
@@ -78,6 +85,9 @@ fn method(solved: &Solved) -> String {
         };
         let pivots = count(trace.iterations.len(), "pivot", "pivots");
         words += &format!(", {method} method, {} rule, {pivots}", layout.rule.keyword());
+    }
+    if solved.borrows_certificate {
+        words += ", with a certificate from revised";
     }
     if solved.warm {
         words += ", started from the previous basis";

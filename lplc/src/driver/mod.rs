@@ -1,6 +1,7 @@
 //! Solving a program: each subtask is solved, checked and analysed, and the results make a report.
 
 mod analysis;
+mod confirm;
 mod page;
 pub(crate) mod parallel;
 mod report;

@@ -2,6 +2,7 @@
 
 use super::Settings;
 use super::analysis::analyse;
+use super::confirm::confirm;
 use super::page::{Page, add_charts_and_ranges};
 use foldhash::HashMap;
 use lpl_ir::{
@@ -79,6 +80,7 @@ pub(crate) fn checked(
         backend: backend.into(),
         capabilities: Capabilities::default(),
         outcome,
+        borrows_certificate: false,
         insists_on_exact: false,
         checked,
         ranges: None,
@@ -123,8 +125,10 @@ pub(super) fn solve(
         outcome.answer = Answer::Cancelled;
     }
 
+    let is_confirmed = confirm(&mut outcome, backend.name(), &problem, &request);
     let mut solved = checked(subtask, primal, problem, backend.name(), outcome);
     (solved.warm, solved.capabilities) = (start.is_some(), able);
+    solved.borrows_certificate = is_confirmed;
     solved.insists_on_exact = settings.exact || able.tableaux;
     if able.tableaux && solved.checked.proved {
         solved.outcome.rival =

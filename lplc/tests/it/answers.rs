@@ -122,3 +122,32 @@ fn a_well_scaled_model_gets_no_warning() {
         }
     });
 }
+
+#[test]
+fn a_bare_word_of_infeasible_is_confirmed_or_refused() {
+    use lplc::ir::{Answer, Backend, Outcome, Problem, Request};
+    struct Pessimist;
+    impl Backend for Pessimist {
+        fn name(&self) -> &str {
+            "pessimist"
+        }
+        fn solve(&self, _: &Problem, _: &Request<'_>) -> Outcome {
+            Answer::Infeasible { farkas: None }.into()
+        }
+    }
+    let report = |model: String, time_limit| {
+        let mut settings = Settings::default();
+        settings.backend = Some(std::sync::Arc::new(Pessimist));
+        settings.time_limit = time_limit;
+        let text = Program::compile(model, &Default::default())
+            .solve(&settings)
+            .render(lplc::Format::Text);
+        text.split_whitespace().collect::<Vec<_>>().join(" ")
+    };
+    let refuted = report(case("clp-says-infeasible.lp"), None);
+    assert!(refuted.contains(">>> FAILED") && refuted.contains("the problem is unbounded"));
+    assert!(report(example("infeasible"), None).contains("from revised. The answer is proved"));
+    assert!(
+        report(example("diet"), Some(Default::default())).contains("INFEASIBLE. So says pessimist")
+    );
+}
