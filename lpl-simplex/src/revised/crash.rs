@@ -9,16 +9,17 @@ use super::index::{Idx, IndexVec, Row, Var};
 use super::lp::Lp;
 use super::sparse::DynamicMatrix;
 use super::tolerances::crash::{MAX_WEIGHT, PIVOT_THRESHOLD};
+use crate::Halt;
 use lpl_ir::{Request, Standing};
 
 /// The simplex method at a good first basis for `lp`.
-pub(super) fn start<'a>(lp: &'a Lp, request: &'a Request<'a>) -> Simplex<'a> {
+pub(super) fn start<'a>(lp: &'a Lp, request: &'a Request<'a>) -> Result<Simplex<'a>, Halt> {
     let mut simplex = Simplex::new(lp, triangular(lp), request);
-    if simplex.compute_weights() <= MAX_WEIGHT {
+    Ok(if simplex.compute_weights()? <= MAX_WEIGHT {
         simplex
     } else {
         Simplex::new(lp, lp.slack_basis(), request)
-    }
+    })
 }
 
 fn triangular(lp: &Lp) -> IndexVec<Var, Standing> {

@@ -108,10 +108,10 @@ impl<'a> Float<'a> {
         } else if request.options.summary || request.options.iterations.is_some() {
             return Ok((Simplex::new(&self.lp, self.lp.slack_basis(), request), Start::Cold));
         }
-        let Some((reduced, postsolve)) = presolve::presolve(&self.lp) else {
-            return Ok((crash::start(&self.lp, request), Start::Cold));
+        let Some((reduced, postsolve)) = presolve::presolve(&self.lp, request)? else {
+            return Ok((crash::start(&self.lp, request)?, Start::Cold));
         };
-        let mut inner = crash::start(&reduced, request);
+        let mut inner = crash::start(&reduced, request)?;
         let stop = inner.run(Tolerances::SEARCH, Start::Cold)?;
         let mut simplex = Simplex::new(
             &self.lp,

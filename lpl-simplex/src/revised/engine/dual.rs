@@ -22,6 +22,14 @@ const STALL: usize = 200;
 /// less than half as steep as it seemed.
 const LEAST_WEIGHT_ACCURACY: f64 = 0.25;
 
+/// The first weights may take this much work for each non-zero and row: about what a few hundred
+/// iterations take.
+const WEIGHT_WORK: usize = 200;
+/// Past that, this many more are computed, which is enough to find an ill-conditioned basis.
+const WEIGHT_SAMPLES: usize = 32;
+/// Even the sparsest solve looks at one word for this many rows.
+const ROWS_PER_WORD: usize = 64;
+
 enum Iteration {
     Made {
         stalled: bool,
@@ -66,13 +74,31 @@ impl Simplex<'_> {
             .all(|var| self.dual_violation(var) <= tolerance || self.is_boxed(var))
     }
 
-    /// Computes every steepest-edge weight afresh, and returns the largest.
-    pub fn compute_weights(&mut self) -> f64 {
-        for position in Position::below(self.lp.rows) {
+    /// Computes the steepest-edge weights afresh, and returns the largest.
+    ///
+    /// Each takes a solve. Along a chain of equations the rows of `B⁻¹` are long, and all the solves
+    /// together would be quadratic. So past a budget it takes only a sample, and the rest stay at 1,
+    /// which [`Simplex::choose_leaving`] corrects when it meets them.
+    pub fn compute_weights(&mut self) -> Result<f64, Halt> {
+        let rows = self.lp.rows;
+        let mut budget = WEIGHT_WORK * (self.lp.matrix.nonzeros() + rows);
+        let mut largest = 1f64;
+        for position in Position::below(rows) {
+            let index = position.index();
+            if budget == 0 && !index.is_multiple_of(rows.div_ceil(WEIGHT_SAMPLES)) {
+                continue;
+            } else if index.is_multiple_of(WEIGHT_SAMPLES)
+                && !self.progress.request.proceed("weighing", index as u64)
+            {
+                return Err(Halt::Time);
+            }
             self.solve_rho(position);
-            self.pricing.weights[position] = self.tableau.rho.norm_squared();
+            let weight = self.tableau.rho.norm_squared();
+            self.pricing.weights[position] = weight;
+            largest = std::cmp::max_by(largest, weight, f64::total_cmp);
+            budget = budget.saturating_sub(self.tableau.rho.len() + rows / ROWS_PER_WORD);
         }
-        self.pricing.weights.iter().copied().max_by(f64::total_cmp).unwrap_or(1.0)
+        Ok(largest)
     }
 
     /// Each turn of the outer loop starts from fresh factors, and only those may end the method.

@@ -99,7 +99,7 @@ fn standings_that_are_no_basis_are_mended() {
             let mut simplex =
                 Simplex::new(&lp, lp.cost.indices().map(standing).collect(), &request);
             let dense = DenseBasis::new(&lp, simplex.basis.header.clone());
-            simplex.compute_weights();
+            simplex.compute_weights().unwrap();
             assert_exact_weights(&simplex, &dense);
             assert_eq!(simplex.run(Tolerances::FINAL, Start::Cold), Ok(Stop::Optimal));
             assert_optimal(&lp, &simplex.basis.standings);

@@ -19,6 +19,8 @@ mod testing;
 
 use super::lp::Lp;
 use super::tolerances::presolve::FEASIBILITY;
+use crate::Halt;
+use lpl_ir::Request;
 pub(super) use postsolve::Postsolve;
 use postsolve::Undo;
 use reduced_lp::ReducedLp;
@@ -36,10 +38,12 @@ struct Presolver {
 }
 
 /// A smaller problem and the way back from it, if any reduction applies.
-pub(super) fn presolve(lp: &Lp) -> Option<(Lp, Postsolve)> {
+pub(super) fn presolve(lp: &Lp, request: &Request<'_>) -> Result<Option<(Lp, Postsolve)>, Halt> {
     let mut presolver = Presolver::new(lp);
-    presolver.run();
-    (presolver.lp.size() < lp.variables()).then(|| presolver.finish())
+    if !presolver.run_while(|removed| request.proceed("presolving", removed as u64)) {
+        return Err(Halt::Time);
+    }
+    Ok((presolver.lp.size() < lp.variables()).then(|| presolver.finish()))
 }
 
 impl Presolver {
@@ -53,22 +57,32 @@ impl Presolver {
     }
 
     /// The cheap rules run in every round, and the dear ones when those have nearly run dry.
-    fn run(&mut self) {
+    /// Before each pass, `proceed` is told the steps so far. Says whether it let presolve finish.
+    fn run_while(&mut self, proceed: impl Fn(usize) -> bool) -> bool {
         let mut once = rules::ONCE;
         for _ in 0..ROUNDS {
+            if !proceed(self.steps.len()) {
+                return false;
+            }
             let before = self.lp.size();
             let gained_little =
                 |lp: &ReducedLp| (before - lp.size()) * LINES_PER_REDUCTION <= before;
             self.reduce_rows(rules::FOR_ROWS);
             self.reduce_columns(rules::FOR_COLUMNS);
             if gained_little(&self.lp) {
-                rules::THOROUGH.iter().chain(std::mem::take(&mut once)).for_each(|rule| rule(self));
+                for rule in rules::THOROUGH.iter().chain(std::mem::take(&mut once)) {
+                    if !proceed(self.steps.len()) {
+                        return false;
+                    }
+                    rule(self);
+                }
                 if gained_little(&self.lp) {
                     break;
                 }
             }
         }
         self.reduce_rows(rules::FOR_ROWS);
+        true
     }
 
     /// Offers each changed row to `rules`, until one claims it.
@@ -112,16 +126,20 @@ mod tests {
     use crate::revised::testing::parse;
     use crate::revised::testing::planted::{Planted, Shape};
 
+    fn run(presolver: &mut Presolver) {
+        assert!(presolver.run_while(|_| true));
+    }
+
     #[test]
     fn all_rules_together_are_undone() {
-        assert_sound(Presolver::run);
+        assert_sound(run);
     }
 
     #[test]
     fn long_chains_of_reductions_are_undone() {
         let shape = Shape { rows: 120, cols: 140, longest_row: 5, degeneracy: 0.1 };
         for seed in 0..20 {
-            let removed = round_trip(&Planted::new(shape, seed).lp(), Presolver::run);
+            let removed = round_trip(&Planted::new(shape, seed).lp(), run);
             assert!(removed.rows > shape.rows / 3 && removed.cols > shape.cols / 3, "{removed:?}");
         }
     }
@@ -129,6 +147,6 @@ mod tests {
     #[test]
     fn an_infeasible_row_is_left_for_the_simplex_method() {
         let lp = parse("min\n - x - y\nst\n x + y <= -1\nend\n");
-        assert!(presolve(&lp).is_none());
+        assert!(presolve(&lp, &Request::default()).unwrap().is_none());
     }
 }
