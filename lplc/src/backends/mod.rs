@@ -12,7 +12,7 @@ mod outside;
 
 use lpl_ir::Backend;
 #[cfg(feature = "cli")]
-pub(crate) use outside::{DEFAULT_LIMIT, SOLVER_THREAD};
+pub(crate) use outside::{DEFAULT_LIMIT, SOLVER_THREAD, isolate_programs};
 use std::sync::Arc;
 
 /// Every name that [`named`] knows.

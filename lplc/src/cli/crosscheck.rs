@@ -66,7 +66,7 @@ pub(super) fn run(args: &CrosscheckArgs) -> Result<Exit, Error> {
         .collect();
     let settings =
         Settings { exact: args.exact, time_limit: args.time_limit, ..Settings::default() };
-    let checked = progress::watching(settings, |settings| {
+    let checked = progress::watching(progress::Solvers::Any, settings, |settings| {
         parallel::map(&jobs, |&(path, (number, task, subtask))| Checked {
             file: path.to_string(),
             subtask: format!("{}.{}", number.0, number.1),

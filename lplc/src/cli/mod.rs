@@ -6,6 +6,7 @@ mod compile;
 mod content;
 mod crosscheck;
 mod example;
+mod interrupt;
 mod messages;
 mod output;
 mod progress;

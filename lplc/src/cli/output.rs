@@ -1,7 +1,9 @@
 //! Writing results: quietly to a closed pipe, atomically to a file, and never over the input.
 
 use super::Error;
-use std::fs::{self, OpenOptions};
+use super::interrupt::Guard;
+use lpl_ir::Cancel;
+use std::fs::{self, File, OpenOptions};
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 
@@ -49,7 +51,24 @@ pub(super) fn protect(input: &Path, path: &Path) -> Result<(), Error> {
 }
 
 /// A file written in full under a temporary name. Dropping it leaves the old file as it was.
-pub(super) struct Staged(Option<(tempfile::TempPath, PathBuf)>);
+pub(super) struct Staged(Option<(tempfile::TempPath, PathBuf, Guard)>);
+
+/// Stops writing once the user interrupts.
+struct Interruptible<'a>(&'a File, &'a Cancel);
+
+impl Write for Interruptible<'_> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        if self.1.is_cancelled() {
+            Err(io::Error::other("interrupted"))
+        } else {
+            self.0.write(bytes)
+        }
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.0.flush()
+    }
+}
 
 pub(super) fn stage(path: &Path, write: Writing<'_>) -> Result<Staged, Error> {
     let mut attempt = || {
@@ -65,25 +84,26 @@ pub(super) fn stage(path: &Path, write: Writing<'_>) -> Result<Staged, Error> {
         let create = |path: &Path| OpenOptions::new().write(true).create_new(true).open(path);
         let folder = target.parent().unwrap_or(&target);
         fs::metadata(folder)?;
+        let guard = Guard::new();
         let file = tempfile::Builder::new().prefix(".lplc-").make_in(folder, create)?;
+        let out = Interruptible(file.as_file(), guard.cancel());
         existing
             .map_or(Ok(()), |metadata| file.as_file().set_permissions(metadata.permissions()))?;
         if path.extension().is_some_and(|extension| extension == "gz") {
-            let mut packed =
-                flate2::write::GzEncoder::new(file.as_file(), flate2::Compression::default());
+            let mut packed = flate2::write::GzEncoder::new(out, flate2::Compression::default());
             buffered(&mut packed, write)?;
             packed.finish()?;
         } else {
-            buffered(file.as_file(), write)?;
+            buffered(out, write)?;
         }
-        Ok(Staged(Some((file.into_temp_path(), target))))
+        Ok(Staged(Some((file.into_temp_path(), target, guard))))
     };
     attempt().map_err(|error| Error::Write(path.into(), error))
 }
 
 impl Staged {
     pub fn commit(self) -> Result<(), Error> {
-        self.0.map_or(Ok(()), |(temporary, target)| {
+        self.0.map_or(Ok(()), |(temporary, target, _guard)| {
             temporary.persist(&target).map_err(|error| Error::Write(target, error.error))
         })
     }

@@ -1,5 +1,6 @@
 //! A line on the terminal for any solve that takes over a second.
 
+use super::interrupt::Guard;
 use crate::Settings;
 use indicatif::{ProgressBar, ProgressStyle};
 use lpl_ir::Progress;
@@ -10,8 +11,32 @@ use std::time::{Duration, Instant};
 const PATIENCE: Duration = Duration::from_secs(1);
 const REFRESH: Duration = Duration::from_millis(100);
 
+/// Which solvers some work may start.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Solvers {
+    Native,
+    /// Outside ones too, which must be ended if the user interrupts.
+    Any,
+}
+
+impl Solvers {
+    pub fn of(settings: &Settings) -> Solvers {
+        let is_native =
+            settings.backend.as_ref().is_none_or(|backend| backend.capabilities().native);
+        if is_native { Solvers::Native } else { Solvers::Any }
+    }
+}
+
 /// Runs `work` with `settings`, and shows its progress if standard error is a terminal.
-pub(super) fn watching<T>(mut settings: Settings, work: impl FnOnce(&Settings) -> T) -> T {
+pub(super) fn watching<T>(
+    solvers: Solvers,
+    mut settings: Settings,
+    work: impl FnOnce(&Settings) -> T,
+) -> T {
+    let guard = (solvers == Solvers::Any).then(Guard::new);
+    if let Some(guard) = &guard {
+        settings.cancel = guard.cancel().clone();
+    }
     if !std::io::stderr().is_terminal() {
         return work(&settings);
     }

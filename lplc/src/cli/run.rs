@@ -90,7 +90,9 @@ pub(super) fn run(args: &RunArgs) -> Result<Exit, Error> {
     each_subtask(&mut program, |subtask| args.solving.apply(subtask));
     check_duals(&program, &args.reading)?;
     messages::print(&args.file, program.diagnostics());
-    let report = progress::watching(settings, |settings| program.solve(settings));
+    let report = progress::watching(progress::Solvers::of(&settings), settings, |settings| {
+        program.solve(settings)
+    });
     messages::print(&args.file, report.diagnostics().skip(program.diagnostics().len()));
 
     // A report of nothing but errors does not replace an earlier one.

@@ -119,7 +119,8 @@ fn test(path: &Path, args: &TestArgs, settings: &Settings) -> Result<Finding, Er
 
 pub(super) fn run(args: &TestArgs) -> Result<Exit, Error> {
     let paths = inputs(&args.paths)?;
-    let findings = progress::watching(args.solving.settings()?, |settings| {
+    let settings = args.solving.settings()?;
+    let findings = progress::watching(progress::Solvers::of(&settings), settings, |settings| {
         parallel::map(&paths, |path| test(path, args, settings))
     });
     let (mut out, mut counts, mut exit) = (String::new(), [0; 4], Exit::Done);

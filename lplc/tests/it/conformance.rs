@@ -218,3 +218,34 @@ fn known_quirks_of_outside_programs_mislead_nobody() {
         "{ran:?}"
     );
 }
+
+#[test]
+#[cfg(unix)]
+fn a_signal_ends_the_solver_and_removes_its_files() {
+    use std::os::unix::{fs::PermissionsExt, process::ExitStatusExt};
+    for (signal, number) in [("INT", 2), ("TERM", 15)] {
+        // The solver's child holds the pipe open for as long as it lives.
+        let script =
+            "#!/bin/sh\nPATH=/bin:/usr/bin\n(echo started; sleep 100) > \"$PIPE\" &\nwait\n";
+        let folder = Folder::with(&[("m", &example("furniture")), ("glpsol", script)]);
+        std::fs::set_permissions(folder.path("glpsol"), std::fs::Permissions::from_mode(0o755))
+            .unwrap();
+        folder.program("mkfifo pipe").ok();
+        std::fs::create_dir(folder.path("tmp")).unwrap();
+        let mut command = std::process::Command::new(env!("CARGO_BIN_EXE_lplc"));
+        command.args(["m", "--backend", "glpsol"]).current_dir(folder.path(""));
+        let places = [("PATH", ""), ("TMPDIR", "tmp"), ("PIPE", "pipe")];
+        let mut lplc =
+            command.envs(places.map(|(name, path)| (name, folder.path(path)))).spawn().unwrap();
+
+        let mut pipe = std::io::BufReader::new(std::fs::File::open(folder.path("pipe")).unwrap());
+        std::io::BufRead::read_line(&mut pipe, &mut String::new()).unwrap();
+        folder.write("stop.sh", &format!("kill -{signal} {}", lplc.id()));
+        folder.program("sh stop.sh").ok();
+        assert_eq!(lplc.wait().unwrap().signal(), Some(number));
+        let (sender, closed) = std::sync::mpsc::channel();
+        std::thread::spawn(move || sender.send(std::io::read_to_string(pipe).is_ok()));
+        assert_eq!(closed.recv_timeout(std::time::Duration::from_secs(60)), Ok(true));
+        assert_eq!(std::fs::read_dir(folder.path("tmp")).unwrap().count(), 0);
+    }
+}

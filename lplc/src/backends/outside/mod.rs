@@ -13,7 +13,7 @@ mod watch;
 use super::Unavailable;
 use backend::{Outside, RunProgram};
 #[cfg(feature = "cli")]
-pub(crate) use {backend::SOLVER_THREAD, watch::DEFAULT_LIMIT};
+pub(crate) use {backend::SOLVER_THREAD, process::isolate_programs, watch::DEFAULT_LIMIT};
 
 /// The outside solver of this name.
 pub(super) fn named(name: &str) -> Result<Outside, Unavailable> {

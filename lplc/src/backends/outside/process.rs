@@ -4,13 +4,35 @@ use super::verdict::Trouble;
 use super::watch::Watch;
 use std::fs::{self, File};
 use std::path::Path;
-use std::process::{Command, Stdio};
+use std::process::{Child, Command, Stdio};
+use std::sync::atomic::{AtomicBool, Ordering};
 use wait_timeout::ChildExt;
 
 /// The name of the exported file in the workspace.
 pub(super) const MODEL: &str = "model.mps";
 /// The file that takes all that the program prints.
 pub(super) const LOG: &str = "log.txt";
+
+/// Whether each program gets a process group of its own, so that its children can be ended with it.
+static ISOLATED: AtomicBool = AtomicBool::new(false);
+
+/// A terminal's Ctrl-C does not reach another group, so only a caller that cancels on it may ask.
+#[cfg(feature = "cli")]
+pub(crate) fn isolate_programs() {
+    ISOLATED.store(true, Ordering::Relaxed);
+}
+
+/// Ends `child`, and its group if it leads one.
+fn end(child: &mut Child) -> std::io::Result<()> {
+    #[cfg(unix)]
+    {
+        use rustix::process::{Pid, Signal, kill_process_group};
+        // This fails harmlessly if there is no such group.
+        let _ = kill_process_group(Pid::from_child(child), Signal::KILL);
+    }
+    child.kill()?;
+    child.wait().map(drop)
+}
 
 /// A temporary folder that holds the model, and in which the program runs.
 pub(super) struct Workspace<'a> {
@@ -40,6 +62,10 @@ impl<'a> Workspace<'a> {
             .stdin(Stdio::null())
             .stderr(log.try_clone()?)
             .stdout(log);
+        if ISOLATED.load(Ordering::Relaxed) {
+            #[cfg(unix)]
+            std::os::unix::process::CommandExt::process_group(&mut command, 0);
+        }
         let mut child = command.spawn()?;
         match self.watch.until(|time| Ok(child.wait_timeout(time)?)) {
             Ok(status) if status.code().is_none() => {
@@ -47,8 +73,7 @@ impl<'a> Workspace<'a> {
             }
             Ok(_) => Ok(()),
             Err(trouble) => {
-                child.kill()?;
-                child.wait()?;
+                end(&mut child)?;
                 Err(trouble)
             }
         }
