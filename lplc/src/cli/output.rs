@@ -70,8 +70,52 @@ impl Write for Interruptible<'_> {
     }
 }
 
+/// What a path leads to, once its links are followed.
+enum Destination {
+    /// It need not exist yet.
+    File(PathBuf),
+    /// A file that this process was given open, such as `/dev/stderr`. It is added to, never replaced.
+    Descriptor(u32),
+}
+
+fn destination(path: &Path) -> io::Result<Destination> {
+    /// Linux follows no more links than this.
+    const LINKS: usize = 40;
+    let descriptors = ["/dev/fd", "/proc/self/fd"].map(|folder| fs::canonicalize(folder).ok());
+    let mut path = std::path::absolute(path)?;
+    for _ in 0..LINKS {
+        let (Some(folder), Some(name)) = (path.parent(), path.file_name()) else { break };
+        let folder = fs::canonicalize(folder)?;
+        let number = name.to_str().and_then(|name| name.parse().ok());
+        if let Some(number) =
+            number.filter(|_| descriptors.iter().flatten().any(|each| *each == folder))
+        {
+            return Ok(Destination::Descriptor(number));
+        }
+        match fs::read_link(&path) {
+            Ok(target) => path = folder.join(target),
+            Err(_) => return Ok(Destination::File(folder.join(name))),
+        }
+    }
+    fs::canonicalize(path).map(Destination::File)
+}
+
+fn append(descriptor: u32, path: &Path, write: Writing<'_>) -> io::Result<()> {
+    match descriptor {
+        1 => buffered(io::stdout().lock(), write),
+        2 => buffered(io::stderr().lock(), write),
+        _ => buffered(OpenOptions::new().append(true).open(path)?, write),
+    }
+}
+
 pub(super) fn stage(path: &Path, write: Writing<'_>) -> Result<Staged, Error> {
     let mut attempt = || {
+        let target = match destination(path)? {
+            Destination::File(target) => target,
+            Destination::Descriptor(number) => {
+                return append(number, path, write).map(|()| Staged(None));
+            }
+        };
         let existing = fs::metadata(path).ok();
         if let Some(metadata) = &existing {
             // Renaming would get round a file's own permissions, and would replace a device or pipe.
@@ -80,10 +124,8 @@ pub(super) fn stage(path: &Path, write: Writing<'_>) -> Result<Staged, Error> {
                 return buffered(file, write).map(|()| Staged(None));
             }
         }
-        let target = fs::canonicalize(path).or_else(|_| std::path::absolute(path))?;
         let create = |path: &Path| OpenOptions::new().write(true).create_new(true).open(path);
         let folder = target.parent().unwrap_or(&target);
-        fs::metadata(folder)?;
         let guard = Guard::new();
         let file = tempfile::Builder::new().prefix(".lplc-").make_in(folder, create)?;
         let out = Interruptible(file.as_file(), guard.cancel());

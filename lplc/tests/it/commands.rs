@@ -230,3 +230,22 @@ fn help_completions_and_the_manual_name_the_flags() {
         assert!(lplc(arguments, "").ok().replace("\\-", "-").contains("pivot-rule"), "{arguments}");
     }
 }
+
+#[test]
+#[cfg(unix)]
+fn a_log_is_appended_to_and_a_dangling_link_is_written_through() {
+    let run =
+        |redirected: &str| format!("'{}' m.lpl -o {redirected}\n", env!("CARGO_BIN_EXE_lplc"));
+    let script =
+        ["/dev/stderr 2>>log", "/dev/fd/3 3>>log", "/dev/fd/1 >>log", "link"].map(run).concat();
+    let folder = Folder::with(&[
+        ("m.lpl", &example("furniture")),
+        ("log", "earlier\n"),
+        ("all.sh", &script),
+    ]);
+    std::os::unix::fs::symlink("target.txt", folder.path("link")).unwrap();
+    folder.program("sh -e all.sh").ok();
+    let report = text_of(folder.path("target.txt"));
+    assert!(report.contains("OPTIMAL") && folder.path("link").is_symlink());
+    assert_eq!(text_of(folder.path("log")), format!("earlier\n{}", report.repeat(3)));
+}
