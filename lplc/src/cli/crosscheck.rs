@@ -132,21 +132,7 @@ fn text(summary: &Summary) -> String {
             "{heading}\n{}",
             table(&headings, comparison.solvers.iter().map(row).collect())
         );
-        for (line, note) in
-            comparison.solvers.iter().filter_map(|line| Some((line, line.note.as_ref()?)))
-        {
-            out += &format!(
-                "{} {}: {}.\n",
-                line.solver,
-                match line.finding {
-                    Finding::Inexact => "is inexact",
-                    Finding::Explained => "differs",
-                    Finding::NoAnswer => "gave no answer",
-                    _ => "is wrong",
-                },
-                printable(note)
-            );
-        }
+                out += &notes(&comparison.solvers);
         out += if comparison.verdict == Verdict::Unconfirmed {
             "No second solver answered, so this is not confirmed.\n\n"
         } else {
@@ -163,4 +149,25 @@ fn text(summary: &Summary) -> String {
         "{}: {agree} agreed, {disagree} disputed, {unconfirmed} unconfirmed{explained}\n",
         if summary.passed { "PASSED" } else { "NOT PASSED" }
     )
+}
+
+/// A sentence for each solver that does not agree. Neighbours that differ for one cause share it.
+fn notes(lines: &[Line]) -> String {
+    let noted: Vec<&Line> = lines.iter().filter(|line| line.note.is_some()).collect();
+    let share_a_cause = |a: &&Line, b: &&Line| {
+        [a.finding, b.finding] == [Finding::Explained; 2] && a.note == b.note
+    };
+    let sentence = |group: &[&Line]| {
+        let solvers: Vec<&str> = group.iter().map(|line| &*line.solver).collect();
+        let verb = match group[0].finding {
+            Finding::Inexact => "is inexact",
+            Finding::Explained if group.len() > 1 => "differ",
+            Finding::Explained => "differs",
+            Finding::NoAnswer => "gave no answer",
+            _ => "is wrong",
+        };
+        let note = printable(group[0].note.as_deref().unwrap_or(""));
+        format!("{} {verb}: {note}.\n", solvers.join(", "))
+    };
+    noted.chunk_by(share_a_cause).map(sentence).collect()
 }
