@@ -7,6 +7,7 @@ mod export;
 pub mod ir;
 #[doc(hidden)]
 pub mod json;
+mod linear;
 pub mod lp;
 pub mod mps;
 

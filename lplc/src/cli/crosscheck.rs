@@ -132,7 +132,7 @@ fn text(summary: &Summary) -> String {
             "{heading}\n{}",
             table(&headings, comparison.solvers.iter().map(row).collect())
         );
-                out += &notes(&comparison.solvers);
+        out += &notes(&comparison.solvers);
         out += if comparison.verdict == Verdict::Unconfirmed {
             "No second solver answered, so this is not confirmed.\n\n"
         } else {

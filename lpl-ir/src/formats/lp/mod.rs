@@ -1,8 +1,6 @@
 //! CPLEX LP files.
 
-mod expression;
 mod read;
-mod tokens;
 mod write;
 
 pub use read::read;

@@ -1,8 +1,8 @@
 //! Reading the sections of an LP file.
 
-use super::expression::{self, Expression, Extent, signs, unexpected};
-use super::tokens::{Keyword, Kind, Relation, Tokens, keyword};
 use crate::formats::draft::{Bound, Draft, Word, unsupported};
+use crate::formats::linear::expression::{self, Expression, Extent, signs, unexpected};
+use crate::formats::linear::tokens::{Keyword, Kind, Relation, Tokens, keyword};
 use crate::formats::{Integers, Reading};
 use crate::{Col, Constraint, Fault, Interval, Number, Row, Side, UniqueNames};
 use foldhash::HashSet;

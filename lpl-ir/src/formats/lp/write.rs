@@ -1,7 +1,7 @@
 //! Writing CPLEX LP.
 
-use super::tokens::{is_name_byte, keyword};
 use crate::formats::export::{NameRules, Names, Sink, portable};
+use crate::formats::linear::tokens::{is_name_byte, keyword};
 use crate::formats::{Dialect, Export};
 use crate::{Col, Number, Problem, is_plain, printable};
 use std::io::{self, Write};

@@ -4,7 +4,7 @@ use crate::Sense;
 use crate::formats::draft::Word;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Relation {
+pub(crate) enum Relation {
     AtMost,
     Equal,
     AtLeast,
@@ -21,7 +21,7 @@ impl Relation {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Kind {
+pub(crate) enum Kind {
     Name,
     Number,
     Sign {
@@ -37,14 +37,14 @@ pub(super) enum Kind {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Token<'a> {
+pub(crate) struct Token<'a> {
     pub kind: Kind,
     pub word: Word<'a>,
     pub starts_line: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Keyword {
+pub(crate) enum Keyword {
     Objective(Sense),
     Constraints,
     Bounds,
@@ -55,7 +55,7 @@ pub(super) enum Keyword {
 }
 
 /// The section that `word` opens by itself.
-pub(super) fn keyword(word: &str) -> Option<Keyword> {
+pub(crate) fn keyword(word: &str) -> Option<Keyword> {
     let mut buffer = [0; 12];
     let lower = buffer.get_mut(..word.len())?;
     lower.copy_from_slice(word.as_bytes());
@@ -75,13 +75,13 @@ pub(super) fn keyword(word: &str) -> Option<Keyword> {
 }
 
 /// Whether `byte` may stand in a name. A name starts with no digit, point or bracket.
-pub(super) fn is_name_byte(byte: u8) -> bool {
+pub(crate) fn is_name_byte(byte: u8) -> bool {
     byte.is_ascii_alphanumeric() || !byte.is_ascii() || b"_.!\"#$%&()/,;?@`'{}|~[]".contains(&byte)
 }
 
 /// A stream of tokens, with two of lookahead.
 #[derive(Clone)]
-pub(super) struct Tokens<'a> {
+pub(crate) struct Tokens<'a> {
     text: &'a str,
     at: usize,
     pub this: Token<'a>,

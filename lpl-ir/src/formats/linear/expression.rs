@@ -5,7 +5,7 @@ use crate::formats::draft::{Draft, Word, unsupported};
 use crate::{Col, Fault, Number, Side};
 
 #[derive(Default)]
-pub(super) struct Expression {
+pub(crate) struct Expression {
     /// A variable may come more than once.
     pub terms: Vec<(Col, Number)>,
     pub constant: Number,
@@ -15,14 +15,14 @@ pub(super) struct Expression {
 
 /// Where an expression ends, if no token ends it.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Extent {
+pub(crate) enum Extent {
     AnyLines,
     /// A right-hand side ends with its line, for the next row may start with a sign or a name.
     OneLine,
 }
 
 /// The complaint that `token` is not the `wanted` thing.
-pub(super) fn unexpected(token: Token<'_>, wanted: &str) -> Fault {
+pub(crate) fn unexpected(token: Token<'_>, wanted: &str) -> Fault {
     let word = token.word;
     match (token.kind, word.text) {
         (Kind::End, _) => {
@@ -38,7 +38,7 @@ pub(super) fn unexpected(token: Token<'_>, wanted: &str) -> Fault {
 }
 
 /// Takes any signs, and says whether there were some and whether they negate.
-pub(super) fn signs(tokens: &mut Tokens<'_>) -> Option<bool> {
+pub(crate) fn signs(tokens: &mut Tokens<'_>) -> Option<bool> {
     let mut negated = None;
     while let Kind::Sign { negative } = tokens.this.kind {
         negated = Some(negated.unwrap_or(false) != negative);
@@ -61,7 +61,7 @@ fn multiplied_name<'a>(tokens: &mut Tokens<'a>, extent: Extent) -> Option<Word<'
 }
 
 /// Reads one or more terms.
-pub(super) fn read<'a>(
+pub(crate) fn read<'a>(
     tokens: &mut Tokens<'a>,
     draft: &mut Draft<'a>,
     extent: Extent,

@@ -1,0 +1,4 @@
+//! Linear expressions and relations in text.
+
+pub(super) mod expression;
+pub(super) mod tokens;
