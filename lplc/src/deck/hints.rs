@@ -3,6 +3,7 @@
 use super::cards::Card;
 use super::keyword::Keyword;
 use super::spelling::{closest, did_you_mean};
+use super::symbols::Scope;
 use super::syntax::{self, Rule};
 use lpl_ir::Fault;
 
@@ -56,4 +57,15 @@ pub(super) fn continues(keyword: Keyword, card: Card<'_>) -> bool {
     keyword.continues()
         && syntax::parse(Rule::statement, Card { text: &text, start: 0 })
             .is_ok_and(|nodes| !nodes.has(Rule::superfluous))
+}
+
+/// Whether an objective's `name` is a sum or a multiple of declared variables, such as `9X+1Y`.
+pub(super) fn is_formula(name: &str, scope: &Scope<'_>) -> bool {
+    let is_declared = |name: &str| scope.variables.find_plain(name).is_some();
+    let mut variables = name
+        .split(['+', '-'])
+        .map(|term| term.trim_start_matches(|c: char| c.is_ascii_digit() || c == '.'))
+        .filter(|variable| !variable.is_empty())
+        .peekable();
+    !is_declared(name) && variables.peek().is_some() && variables.all(is_declared)
 }

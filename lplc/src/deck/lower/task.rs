@@ -7,7 +7,7 @@ use crate::deck::reader::Reader;
 use crate::deck::symbols::Scope;
 use crate::deck::syntax::{Node, Nodes, Rule};
 use crate::deck::{hints, spelling, strict};
-use lpl_ir::{Fault, Form, Model, Sense, Subtask, Task, Variable};
+use lpl_ir::{Fault, Form, Model, Release, Sense, Subtask, Task, Variable};
 use std::ops::Range;
 
 pub(super) struct TaskBuilder<'a, 'r> {
@@ -227,6 +227,14 @@ impl<'a, 'r> TaskBuilder<'a, 'r> {
                 name.quoted()
             ));
             self.reader.messages.warn(fault.help(spelling::did_you_mean(meant)));
+        }
+        if let Some(name) = parts.find_rule(Rule::objective).map(|name| name.card())
+            && hints::is_formula(name.text, &self.scope)
+        {
+            let fault = name
+                .fault(format!("{} is only the objective's name, not its formula", name.quoted()));
+            let help = "the prices in the task's data are what is optimised; MODIFY changes them";
+            self.reader.messages.warn(fault.help(help).since(Release::SECOND));
         }
         for part in parts {
             match part.rule() {

@@ -6,7 +6,7 @@ use crate::deck::keyword::Keyword;
 use crate::deck::reader::Reader;
 use crate::deck::syntax::{self, Rule};
 use crate::deck::{field_hints, hints, strict};
-use lpl_ir::{Col, Fault, Number, Row, quote};
+use lpl_ir::{Col, Fault, Number, Release, Row, quote};
 
 pub(super) fn read<'a>(reader: &mut Reader<'a>, target: &Target<'_, 'a>) -> Result<Cells, Fault> {
     let width = target.variables.len();
@@ -69,14 +69,18 @@ pub(super) fn read<'a>(reader: &mut Reader<'a>, target: &Target<'_, 'a>) -> Resu
     } else if !is_right {
         return Err(miscount(target, &cards, total));
     }
-    let is_a_column = |&(card, count): &(Card<'_>, usize)| {
-        count == target.constraints.len() && matches!(sheet::separator(card), Some(';' | '\t'))
-    };
-    if let Some((first, _)) =
-        cards.first().filter(|_| !one_card_a_row && width > 1 && cards.iter().all(is_a_column))
+    let height = target.constraints.len();
+    if let Some((first, _)) = cards
+        .first()
+        .filter(|_| !one_card_a_row && width > 1 && cards.iter().all(|card| card.1 == height))
     {
         let fault = first.trimmed().fault("this matrix looks transposed, with a card for each variable, but it is read row by row");
-        reader.messages.warn(fault.help("put each constraint's coefficients on a card"));
+        let fault = fault.help("put each constraint's coefficients on a card");
+        if cards.iter().all(|card| matches!(sheet::separator(card.0), Some(';' | '\t'))) {
+            reader.messages.warn(fault);
+        } else if height > 1 {
+            reader.messages.warn(fault.since(Release::SECOND));
+        }
     }
     Ok(cells)
 }
