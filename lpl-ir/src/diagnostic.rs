@@ -152,12 +152,26 @@ pub struct Messages<'a> {
     errors: usize,
     /// A byte offset and its line. Moving it keeps the cost of placing messages linear.
     cursor: (usize, usize),
+    /// The earliest release that a message from now on counts as being from.
+    since: Release,
 }
 
 #[doc(hidden)]
 impl<'a> Messages<'a> {
     pub fn new(text: &'a str) -> Messages<'a> {
-        Messages { text, kept: Vec::new(), warnings: 0, errors: 0, cursor: (0, 1) }
+        Messages {
+            text,
+            kept: Vec::new(),
+            warnings: 0,
+            errors: 0,
+            cursor: (0, 1),
+            since: Release::FIRST,
+        }
+    }
+
+    /// Dates the messages that follow, as [`Fault::since`] dates one.
+    pub fn date_from(&mut self, since: Release) {
+        self.since = since;
     }
 
     pub fn warn(&mut self, fault: Fault) {
@@ -221,7 +235,16 @@ impl<'a> Messages<'a> {
             excerpt.push_str("...");
         }
         let (line, message, help) = (self.line_of(start), fault.message, fault.help);
-        Diagnostic { severity, line, column, message, help, excerpt, marked, since: fault.since }
+        Diagnostic {
+            severity,
+            line,
+            column,
+            message,
+            help,
+            excerpt,
+            marked,
+            since: fault.since.max(self.since),
+        }
     }
 }
 

@@ -37,7 +37,7 @@ pub use solve::{
 pub use {
     check::{Level, holds_for_nearby_data},
     diagnostic::{Fault, Messages, Release, printable, quote},
-    model::{Entry, NameMap, UniqueNames},
+    model::{Case, Entry, NameMap, NameTable, UniqueNames},
     run::{Deletions, Modifications},
     solve::{Budget, Conclusion, analysis, ratio, trace},
     typography::{is_plain, plain_character},

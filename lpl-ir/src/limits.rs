@@ -10,6 +10,8 @@ pub const NUMBER_DIGITS: usize = 1_000;
 pub const NUMBER_EXPONENT: i64 = 1_000;
 /// Digits in the numerator or denominator of a saved result.
 pub const RESULT_DIGITS: usize = 200_000;
+/// Depth of nested parentheses in algebra.
+pub const NESTING: usize = 32;
 /// Depth of nested groups in a FORTRAN format.
 pub const FORTRAN_DEPTH: usize = 16;
 /// Size of a repeat count or a width in a FORTRAN format.

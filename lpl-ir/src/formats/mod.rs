@@ -2,14 +2,28 @@
 //!
 //! Readers take text whose lines end in `\n`. Writers stream to any [`std::io::Write`].
 
+#[allow(missing_docs, reason = "hidden")]
 mod draft;
 mod export;
 pub mod ir;
 #[doc(hidden)]
 pub mod json;
+#[allow(missing_docs, reason = "hidden")]
 mod linear;
 pub mod lp;
 pub mod mps;
+#[allow(missing_docs, reason = "hidden")]
+mod word;
+
+/// What LPL's algebra, which is part of its language, shares with the readers here.
+#[doc(hidden)]
+pub mod shared {
+    pub use super::draft::Draft;
+    pub use super::linear::{
+        Comparison, Expression, Extent, Kind, Notation, Relation, Term, Token, Tokens, plain_digit,
+    };
+    pub use super::word::Word;
+}
 
 use crate::{Diagnostic, Run};
 pub use export::{Dialect, Export};
@@ -20,8 +34,11 @@ pub use export::{Dialect, Export};
 pub struct Reading {
     /// The run. It has no tasks if there was an error.
     pub run: Run,
-    /// Warnings, and the error if there was one.
+    /// Warnings and errors.
     pub diagnostics: Vec<Diagnostic>,
+    /// Whether the text was read without error, but has names that suggest another notation.
+    #[doc(hidden)]
+    pub looks_foreign: bool,
 }
 
 /// What to do with integer variables.

@@ -5,46 +5,33 @@
 
 use super::spelling;
 use super::syntax::Name;
-use lpl_ir::{Fault, NameMap, quote};
+use lpl_ir::{Case, Fault, NameTable, quote};
 use std::borrow::Cow;
-
-pub(super) fn fold(name: &str) -> Cow<'_, str> {
-    if name.bytes().any(|byte| byte.is_ascii_lowercase() || !byte.is_ascii()) {
-        name.to_uppercase().into()
-    } else {
-        name.into()
-    }
-}
 
 pub(super) struct Symbols<'a> {
     /// "variable" or "constraint"
     kind: &'static str,
-    /// Each name's index, and whether it was quoted.
-    exact: NameMap<(u32, bool)>,
-    /// The plain names that are not all capitals, by their capitals.
-    folded: NameMap<u32>,
+    table: NameTable,
     names: Vec<Cow<'a, str>>,
+}
+
+fn case(name: &Name<'_>) -> Case {
+    if name.is_quoted { Case::Matters } else { Case::Ignored }
 }
 
 impl<'a> Symbols<'a> {
     pub fn new(kind: &'static str) -> Symbols<'a> {
-        Symbols { kind, exact: NameMap::default(), folded: NameMap::default(), names: Vec::new() }
+        Symbols { kind, table: NameTable::default(), names: Vec::new() }
     }
 
     /// The plainly declared name that `text` spells in some letter case.
     #[inline]
     pub fn find_plain(&self, text: &str) -> Option<usize> {
-        let plain = |text: &str| self.exact.get(text).filter(|found| !found.1).map(|found| found.0);
-        let index = plain(text).or_else(|| {
-            let capitals = fold(text);
-            plain(&capitals).or_else(|| self.folded.get(&capitals))
-        });
-        index.map(|index| index as usize)
+        self.table.find_in_any_case(text)
     }
 
     pub fn find(&self, name: &Name<'_>) -> Option<usize> {
-        let plain = if name.is_quoted { None } else { self.find_plain(&name.text) };
-        plain.or_else(|| self.exact.get(&name.text).map(|found| found.0 as usize))
+        self.table.find(&name.text, case(name))
     }
 
     pub fn declare(&mut self, name: &Name<'a>) -> Result<(), Fault> {
@@ -55,11 +42,7 @@ impl<'a> Symbols<'a> {
                 quote(&name.text)
             )));
         }
-        let index = self.names.len() as u32;
-        if let (false, Cow::Owned(capitals)) = (name.is_quoted, fold(&name.text)) {
-            self.folded.insert(&capitals, index);
-        }
-        self.exact.insert(&name.text, (index, name.is_quoted));
+        self.table.insert(&name.text, case(name), self.names.len());
         self.names.push(name.text.clone());
         Ok(())
     }
@@ -67,7 +50,7 @@ impl<'a> Symbols<'a> {
     /// The declared name that `name` is most like.
     pub fn suggest(&self, name: &Name<'_>) -> Option<String> {
         let meant = spelling::closest(&name.text, self.names.iter().map(|name| &**name))?;
-        Some(spelling::did_you_mean(&if self.exact.get(meant)?.1 {
+        Some(spelling::did_you_mean(&if self.table.case_of(meant)? == Case::Matters {
             format!("\"{meant}\"")
         } else {
             meant.into()

@@ -1,12 +1,11 @@
 //! Writing a run as a deck that compiles back to the same run.
 
 use super::keyword::Keyword;
-use super::symbols::fold;
 use super::syntax::{Rule, is_all, is_word};
 use foldhash::HashSet;
 use lpl_ir::{
-    Edits, Interval, Model, Options, Parameter, RangeChoice, Run, Subtask, TableauChoice, Task,
-    is_plain,
+    Edits, Interval, Model, NameTable, Options, Parameter, RangeChoice, Run, Subtask,
+    TableauChoice, Task, is_plain,
 };
 use std::io::{self, Write};
 
@@ -43,7 +42,11 @@ fn spellings<'a>(names: impl Iterator<Item = &'a str>) -> Vec<String> {
     };
     names
         .map(|name| {
-            if is_word(name) && is_plain(name) && !is_reserved(name) && plain.insert(fold(name)) {
+            if is_word(name)
+                && is_plain(name)
+                && !is_reserved(name)
+                && plain.insert(NameTable::capitals(name))
+            {
                 name.into()
             } else {
                 quoted(name)
@@ -277,7 +280,11 @@ impl Writer<'_> {
         }
         if edits.delete != before.delete {
             let key = |name: &String| {
-                if name.starts_with('"') { name.clone() } else { fold(name).into_owned() }
+                if name.starts_with('"') {
+                    name.clone()
+                } else {
+                    NameTable::capitals(name).into_owned()
+                }
             };
             let [cols, rows] =
                 [&self.cols, &self.rows].map(|names| names.iter().map(key).collect::<HashSet<_>>());

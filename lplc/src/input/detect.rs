@@ -56,7 +56,7 @@ pub(crate) fn by_content(text: &str) -> Option<Kind> {
             "TASKNAME" | "NOLIST" | "VARIABLES" => Some(Kind::Deck),
             "NAME" | "ROWS" | "OBJSENSE" => Some(Kind::Mps),
             "MAX" | "MAXIMIZE" | "MAXIMISE" | "MAXIMUM" | "MIN" | "MINIMIZE" | "MINIMISE"
-            | "MINIMUM" => Some(Kind::Lp),
+            | "MINIMUM" | "SUBJECT" => Some(Kind::Lp),
             _ => None,
         }
     };

@@ -188,7 +188,7 @@ fn an_inexact_answer_passes_and_is_shown_so() {
 fn a_dispute_that_the_data_explains_blames_nobody() {
     let thirds =
         lplc("crosscheck - --with revised,microlp,clarabel", case("rounded-thirds.lp")).ok();
-    assert_eq!(thirds.matches("differs: rounding in the data").count(), 3, "{thirds}");
+    assert!(thirds.contains("revised, microlp, clarabel differ: rounding in the data"), "{thirds}");
     let huge = "Maximize x Subject To x + y >= 1\nBounds\n x <= 1e20\nEnd";
     let huge = lplc("crosscheck - --with clarabel", huge).ok();
     assert!(huge.contains("differs: it takes a bound or limit of 1e20"), "{huge}");

@@ -15,6 +15,7 @@ mod fortran;
 mod library;
 mod limits;
 mod messages;
+mod misread;
 mod pages;
 mod public_data;
 mod random;

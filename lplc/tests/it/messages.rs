@@ -226,7 +226,7 @@ fn mps_messages() {
         ("row-type", " L A", " ‸K A", "N, L, G or E"),
         ("row-twice", " L A", " L A\n G ‸A", "declared twice"),
         ("unknown-row", "R A 4", "R ‸Q 4", "not a row"),
-        ("unknown-column", "B X 9", "B ‸Q 9", "not a column"),
+                ("infinite-rhs-of-no-row", "R A 4", "R A ‸-inf", "nothing can satisfy"),
         ("entry-twice", "RHS", " X ‸A 3\nRHS", "already has an entry"),
         ("rhs-twice", "R A 4", "R A 4 ‸A 5", "given twice"),
         ("missing-number", "A 2", "A‸", "a number is missing"),
@@ -243,6 +243,8 @@ fn mps_messages() {
     ]);
     assert_messages("mps", "", MPS, "warning", &[
         ("pulp", "NAME", "‸*SENSE:Maximize\nNAME", "is obeyed"),
+                ("unknown-column", "B X 9", "B ‸Q 9", "not a column"),
+        ("vast-bound", "X 9", "X ‸1e20", "take 1e20 or more as infinite"),
         ("second-n-row", " L A", " N ‸F\n L A", "is dropped"),
         ("second-set", "BOUNDS", " ‸S A 5\nBOUNDS", "first set counts"),
         ("objective-range", "BOUNDS", "RANGES\n R ‸Z 1\nBOUNDS", "means nothing"),
@@ -266,7 +268,6 @@ fn lp_messages() {
         ("missing-sign", "x + y", "x ‸y", "was expected"),
         ("star", "3 x", "3 ‸* x", "write `3 x`"),
         ("comma", "3 x", "‸3,5 x", "decimal point"),
-        ("row-twice", "Bounds", " ‸a: x >= 1\nBounds", "declared twice"),
         ("two-rows-on-a-line", "<= 4", "<= 4 - x ‸>= -9", "was expected"),
         ("two-ways", "a: x", "‸a: 5 >= x", "points one way"),
         ("crossed", "a: x", "‸a: 5 <= x", "exceeds its upper"),
@@ -278,6 +279,13 @@ fn lp_messages() {
         ("sos", "End", "SOS\n ‸s: S1:: x:1 y:2\nEnd", "SOS"),
     ]);
     assert_messages("lp", "", LP, "warning", &[
+                ("row-twice", "Bounds", " ‸a: x >= 1\nBounds", "renamed `a_2`"),
+        ("letter-case", "a: x", "a: ‸X", "different variables"),
+        ("sign-row", "Bounds", " ‸y >= 0\nBounds", "adds a row"),
+        ("exponent", "<= 4", "+ e2 + ‸2e2 <= 400", "not as 2 times `e2`"),
+        ("hyphen", "<= 4", "+ Oslo‸-Molde <= 4", "read as a minus sign"),
+        ("no-objective", "Maximize\n z: 3 x + 5 y\n", "‸", "no objective"),
+        ("nothing-on-the-left", "Bounds", " ‸>= -1\nBounds", "row of its own"),
         ("free-row", "a: x + y <= 4", "‸a: x + y <= inf", "is dropped"),
         ("negative-upper", "x <= 3", "‸x <= -3", "below its lower"),
         ("glpsol-constant", "Subject", "‸\\* constant term = 7 *\\\nSubject", "only in this comment"),

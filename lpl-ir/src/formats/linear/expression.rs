@@ -1,98 +1,175 @@
-//! Linear expressions in an LP file.
+//! Sums of terms.
 
-use super::tokens::{Keyword, Kind, Token, Tokens};
-use crate::formats::draft::{Draft, Word, unsupported};
-use crate::{Col, Fault, Number, Side};
+use super::complaints::unexpected;
+use super::keywords::Keyword;
+use super::kinds::{Kind, Notation, Relation};
+use super::tokens::{Token, Tokens};
+use crate::formats::word::Word;
+use crate::limits::NUMBER_DIGITS;
+use crate::{Fault, Number, Side};
 
-#[derive(Default)]
-pub(crate) struct Expression {
+/// The most digits that arithmetic on the input may give: room for any two numbers that can be written.
+const COMPUTED_DIGITS: usize = 5 * NUMBER_DIGITS;
+
+/// A variable as it is written, and its coefficient.
+pub type Term<'a> = (Word<'a>, Number);
+
+#[derive(Clone, Default)]
+pub struct Expression<'a> {
     /// A variable may come more than once.
-    pub terms: Vec<(Col, Number)>,
+    pub terms: Vec<Term<'a>>,
     pub constant: Number,
     /// If the expression is an infinity, which one.
     pub infinity: Option<Side>,
+    /// The constants such as `2e1`, which could have been meant as terms.
+    pub exponents: Vec<Word<'a>>,
+    /// The first variable that follows another with no sign between them, as lp_solve allows.
+    pub unsigned: Option<Word<'a>>,
 }
 
 /// Where an expression ends, if no token ends it.
 #[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Extent {
+pub enum Extent {
     AnyLines,
     /// A right-hand side ends with its line, for the next row may start with a sign or a name.
     OneLine,
 }
 
-/// The complaint that `token` is not the `wanted` thing.
-pub(crate) fn unexpected(token: Token<'_>, wanted: &str) -> Fault {
-    let word = token.word;
-    match (token.kind, word.text) {
-        (Kind::End, _) => {
-            word.fault(format!("the file ends where {wanted} was expected: it may be cut short"))
+/// Refuses a number that arithmetic has made so long that more of it would take very long.
+#[inline]
+pub(in crate::formats) fn check_size(number: &Number, at: Word<'_>) -> Result<(), Fault> {
+    if number.is_within(COMPUTED_DIGITS) {
+        return Ok(());
+    }
+    Err(at.fault(format!("this gives a number past the limit of {COMPUTED_DIGITS} digits")))
+}
+
+impl<'a> Expression<'a> {
+    pub(super) fn add_constant(&mut self, written: Word<'a>, value: &Number) {
+        self.constant += value;
+        self.exponents.extend(written.text.contains(['e', 'E']).then_some(written));
+    }
+
+    /// The variable, if the expression is nothing else.
+    pub fn lone_variable(&self) -> Option<Word<'a>> {
+        match &self.terms[..] {
+            [(name, factor)] if *factor == Number::ONE && self.constant.is_zero() => Some(*name),
+            _ => None,
         }
-        (Kind::Arrow, _) => unsupported(word, "indicator constraints"),
-        (Kind::Other, "[" | "^") => unsupported(word, "quadratic terms"),
-        (Kind::Other, "*") => {
-            word.fault("`*` has no place in a linear term").help("write `3 x` for 3 times x")
-        }
-        _ => word.fault(format!("{wanted} was expected, not {}", word.quoted())),
     }
 }
 
-/// Takes any signs, and says whether there were some and whether they negate.
-pub(crate) fn signs(tokens: &mut Tokens<'_>) -> Option<bool> {
-    let mut negated = None;
-    while let Kind::Sign { negative } = tokens.this.kind {
-        negated = Some(negated.unwrap_or(false) != negative);
-        tokens.take();
+impl<'a> Tokens<'a> {
+    /// The complaint that the current token is not the `wanted` thing.
+    pub fn unexpected(&self, wanted: &str) -> Fault {
+        unexpected(self.this, wanted, self.notation)
     }
-    negated
-}
 
-/// Takes the name that the number just read multiplies, if there is one.
-fn multiplied_name<'a>(tokens: &mut Tokens<'a>, extent: Extent) -> Option<Word<'a>> {
-    let Token { kind, starts_line, .. } = tokens.this;
-    let is_section = match tokens.keyword() {
-        Some((Keyword::Constraints, 2)) => true,
-        Some(_) => starts_line || (extent == Extent::OneLine && tokens.next.kind == Kind::End),
-        None => false,
-    };
-    let ends =
-        is_section || tokens.next.kind == Kind::Colon || (starts_line && extent == Extent::OneLine);
-    (kind == Kind::Name && !ends).then(|| tokens.take().word)
-}
-
-/// Reads one or more terms.
-pub(crate) fn read<'a>(
-    tokens: &mut Tokens<'a>,
-    draft: &mut Draft<'a>,
-    extent: Extent,
-) -> Result<Expression, Fault> {
-    let mut expression = Expression::default();
-    let mut negative = signs(tokens).unwrap_or(false);
-    if tokens.this.word.is_infinity() {
-        tokens.take();
-        let infinity = Some(if negative { Side::Lower } else { Side::Upper });
-        return Ok(Expression { infinity, ..expression });
+    /// Takes a token of this kind.
+    pub fn expect(&mut self, kind: Kind, wanted: &str) -> Result<Word<'a>, Fault> {
+        if self.this.kind == kind { Ok(self.advance().word) } else { Err(self.unexpected(wanted)) }
     }
-    loop {
-        let token = tokens.take();
-        let (coefficient, name) = match token.kind {
-            Kind::Number => (token.word.number()?, multiplied_name(tokens, extent)),
-            Kind::Name if tokens.this.kind != Kind::Colon && !token.word.is_infinity() => {
-                (Number::ONE, Some(token.word))
-            }
-            _ => return Err(unexpected(token, "a number or a variable")),
+
+    pub fn relation(&mut self) -> Result<Relation, Fault> {
+        let Kind::Relation(relation) = self.this.kind else {
+            return Err(self.unexpected("a sign, `<=`, `=` or `>=`"));
         };
-        let coefficient = coefficient.negated_if(negative);
-        match name {
-            Some(name) => expression.terms.push((draft.column(name)?, coefficient)),
-            None => expression.constant += &coefficient,
+        self.advance();
+        Ok(relation)
+    }
+
+    /// Reads one number or infinity, with its sign.
+    pub fn limit(&mut self) -> Result<Expression<'a>, Fault> {
+        let negative = self.signs().unwrap_or(false);
+        if let Some(infinity) = self.infinity(negative) {
+            return Ok(infinity);
         }
-        if extent == Extent::OneLine && tokens.this.starts_line {
-            return Ok(expression);
+        let constant = self.expect(Kind::Number, "a number")?.number()?.negated_if(negative);
+        Ok(Expression { constant, ..Expression::default() })
+    }
+
+    fn infinity(&mut self, negative: bool) -> Option<Expression<'a>> {
+        let word = self.this.word;
+        (word.is_infinity() || (self.notation == Notation::Algebra && word.text == "∞")).then(
+            || {
+                self.advance();
+                let infinity = Some(if negative { Side::Lower } else { Side::Upper });
+                Expression { infinity, ..Expression::default() }
+            },
+        )
+    }
+
+    /// Reads one or more terms, or an infinity.
+    pub fn expression(&mut self, extent: Extent) -> Result<Expression<'a>, Fault> {
+        let mut negative = self.signs().unwrap_or(false);
+        if let Some(infinity) = self.infinity(negative) {
+            return Ok(infinity);
+        } else if self.notation == Notation::Algebra {
+            return self.sum_of_products(negative, 0);
         }
-        match signs(tokens) {
-            Some(sign) => negative = sign,
-            None => return Ok(expression),
+        let mut sum = Expression::default();
+        loop {
+            let token = self.this;
+            let (coefficient, name) = match token.kind {
+                Kind::Number => (self.advance().word.number()?, self.multiplied_name(extent)),
+                Kind::Name if !self.is_at_label() && !token.word.is_infinity() => {
+                    (Number::ONE, Some(self.advance().word))
+                }
+                _ => return Err(self.unexpected("a number or a variable")),
+            };
+            let coefficient = coefficient.negated_if(negative);
+            match name {
+                Some(name) => sum.terms.push((name, coefficient)),
+                None => sum.add_constant(token.word, &coefficient),
+            }
+            if extent == Extent::OneLine && self.this.starts_line {
+                return Ok(sum);
+            }
+            negative = match self.signs() {
+                Some(negative) => negative,
+                None if self.is_at_unsigned_term() => {
+                    sum.unsigned.get_or_insert(self.this.word);
+                    false
+                }
+                None => return Ok(sum),
+            };
         }
+    }
+
+    /// Whether the current token names a row: `name:`, or in LINDO `name)`.
+    pub fn is_at_label(&self) -> bool {
+        let mark = if self.notation == Notation::Lindo { Kind::Close } else { Kind::Colon };
+        self.next.kind == mark && matches!(self.this.kind, Kind::Name | Kind::Number)
+    }
+
+    /// Takes the name of a row and its mark, if they are there.
+    pub fn label(&mut self) -> Option<Word<'a>> {
+        let name = self.is_at_label().then(|| self.advance().word)?;
+        self.advance();
+        Some(name)
+    }
+
+    fn is_at_unsigned_term(&self) -> bool {
+        self.notation == Notation::LpSolve
+            && matches!(self.this.kind, Kind::Name | Kind::Number)
+            && !self.is_at_label()
+    }
+
+    /// Takes the name that the number just read multiplies, if there is one.
+    fn multiplied_name(&mut self, extent: Extent) -> Option<Word<'a>> {
+        if self.notation == Notation::LpSolve && self.next.kind == Kind::Name {
+            self.accept(Kind::Times);
+        }
+        let Token { kind, starts_line, .. } = self.this;
+        let is_section = self.notation != Notation::LpSolve
+            && match self.keyword() {
+                Some((Keyword::Constraints, 2)) => true,
+                Some(_) => {
+                    starts_line || (extent == Extent::OneLine && self.next.kind == Kind::End)
+                }
+                None => false,
+            };
+        let ends = is_section || self.is_at_label() || (starts_line && extent == Extent::OneLine);
+        (kind == Kind::Name && !ends).then(|| self.advance().word)
     }
 }

@@ -1,5 +1,6 @@
 //! CPLEX LP files.
 
+mod doubts;
 mod read;
 mod write;
 

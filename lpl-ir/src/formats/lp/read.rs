@@ -1,97 +1,124 @@
 //! Reading the sections of an LP file.
 
-use crate::formats::draft::{Bound, Draft, Word, unsupported};
-use crate::formats::linear::expression::{self, Expression, Extent, signs, unexpected};
-use crate::formats::linear::tokens::{Keyword, Kind, Relation, Tokens, keyword};
+use super::doubts::{Doubts, foreign_name};
+use crate::formats::draft::{Bound, Draft};
+use crate::formats::linear::keywords::{Keyword, keyword};
+use crate::formats::linear::{Comparison, Expression, Extent, Kind, Notation, Relation, Tokens};
+use crate::formats::word::Word;
 use crate::formats::{Integers, Reading};
-use crate::{Col, Constraint, Fault, Interval, Number, Row, Side, UniqueNames};
-use foldhash::HashSet;
+use crate::{Col, Fault, Interval, Messages};
+
+/// The comment with which Gurobi opens each LP file.
+const GUROBI: &str = "\\ LP format - for model browsing";
 
 /// Reads a CPLEX LP file.
 pub fn read(text: &str, integers: Integers) -> Reading {
-    let mut draft = Draft::new(text, integers);
-    let title =
-        text.trim_start().lines().next().and_then(|line| line.strip_prefix("\\ Problem name:"));
-    draft.label = title.unwrap_or("").trim();
+    let mut opening = text.trim_start().lines().take(5);
+    let title = opening.clone().next().and_then(|line| line.strip_prefix("\\ Problem name:"));
+    let by_gurobi = opening.any(|line| line.starts_with(GUROBI));
+    let notation = if by_gurobi { Notation::Gurobi } else { Notation::Cplex };
     let mut reader = Reader {
-        tokens: Tokens::new(text),
-        draft,
-        row_names: HashSet::default(),
+        text,
+        tokens: Tokens::new(Word { text, start: 0 }, notation),
+        draft: Draft::new(Messages::new(text), Some(notation), integers),
+        doubts: Doubts::default(),
         lone_uppers: Vec::new(),
     };
+    reader.draft.label = title.unwrap_or("").trim().into();
+    reader.draft.objective = "obj".into();
     let parsed = reader.file();
-    for (col, name) in reader.lone_uppers {
-        if reader.draft.variables[col].bounds.is_empty() {
-            let message = format!(
-                "the upper bound of {} is below its lower bound, so the model is infeasible",
-                name.quoted()
-            );
-            reader.draft.messages.warn(
-                name.fault(message)
-                    .help("a variable is ≥ 0 unless a bound such as `-inf <= x` says otherwise"),
-            );
-        }
+
+    let Reader { mut draft, doubts, lone_uppers, .. } = reader;
+    for (col, name) in lone_uppers {
+        let help = "a variable is ≥ 0 unless a bound such as `-inf <= x` says otherwise";
+        draft.crossing(col, name, help).into_iter().for_each(|fault| draft.messages.warn(fault));
     }
     // glpsol cannot write a constant, and leaves it in a comment.
     if let Some(at) = text.find("\n\\* constant term =") {
-        let fault = Fault::new(
-            at + 1..at + 17,
-            "the objective's constant is only in this comment, and is left out",
-        );
-        reader.draft.messages.warn(fault.help("add it to the objective"));
+        let message = "the objective's constant is only in this comment, and is left out";
+        draft.messages.warn(Fault::new(at + 1..at + 17, message).help("add it to the objective"));
     }
-    let mut unique = UniqueNames::new(reader.row_names);
-    for (index, row) in reader.draft.constraints.iter_mut().enumerate() {
-        if row.name.is_empty() {
-            row.name = unique.fresh(&format!("R{}", index + 1));
-        }
+    let mut looks_foreign = false;
+    if parsed.is_ok() && !draft.has_failed() {
+        doubts.judge_hyphens(&mut draft, text);
+        draft.doubt_letter_case();
+        looks_foreign = !by_gurobi && foreign_name(&mut draft);
     }
-    reader.draft.finish(parsed)
+    Reading { looks_foreign, ..draft.finish(parsed) }
 }
 
 struct Reader<'a> {
+    text: &'a str,
     tokens: Tokens<'a>,
     draft: Draft<'a>,
-    row_names: HashSet<&'a str>,
+    doubts: Doubts<'a>,
     /// The variables that were given an upper bound by itself.
     lone_uppers: Vec<(Col, Word<'a>)>,
 }
 
 impl<'a> Reader<'a> {
     fn file(&mut self) -> Result<(), Fault> {
-        self.objective()?;
+        if self.direction()? {
+            self.recovering(None, Reader::objective)?;
+        }
         let mut section = None;
         loop {
             let token = self.tokens.this;
             if let Some((keyword, length)) = self.section_start(section) {
-                (0..length).for_each(|_| _ = self.tokens.take());
-                if self.tokens.this.kind == Kind::Colon {
-                    self.tokens.take();
-                }
-                section = Some(keyword);
-                match keyword {
+                self.heading(keyword, length);
+                section = match keyword {
                     Keyword::End => break,
-                    _ => continue,
-                }
+                    Keyword::MoreConstraints => Some(Keyword::Constraints),
+                    _ => Some(keyword),
+                };
+                continue;
             }
-            match section {
+            let item: fn(&mut Self) -> Result<(), Fault> = match section {
                 _ if token.kind == Kind::End => {
                     return Err(token.word.fault("`End` is missing: the file may be cut short"));
                 }
-                Some(Keyword::Constraints) => self.constraint()?,
-                Some(Keyword::Bounds) => self.bound()?,
-                Some(kind @ (Keyword::Integers | Keyword::Binaries)) => match self.variable()? {
-                    (col, name) if kind == Keyword::Binaries => self.draft.binary(col, name)?,
-                    (_, name) => self.draft.integer(name)?,
-                },
-                Some(Keyword::Unsupported(what)) => return Err(unsupported(token.word, what)),
-                _ => return Err(unexpected(token, "a sign or `Subject To`")),
-            }
+                Some(Keyword::Constraints) => Reader::constraint,
+                Some(Keyword::Bounds) => Reader::bound,
+                Some(Keyword::Integers) => |reader| reader.declare(Draft::integer),
+                Some(Keyword::Binaries) => |reader| reader.declare(Draft::binary),
+                Some(Keyword::Unsupported(what)) => return Err(token.word.unsupported(what)),
+                _ => |reader| Err(reader.tokens.unexpected("a sign or `Subject To`")),
+            };
+            self.recovering(section, item)?;
         }
         if self.tokens.this.kind != Kind::End {
             self.draft.messages.warn(self.tokens.this.word.fault("text after `End` is ignored"));
         }
         Ok(())
+    }
+
+    /// Reads one `item` of a section. After an error in it, skips to where the next one starts.
+    /// The error is returned only if none does.
+    fn recovering(
+        &mut self,
+        section: Option<Keyword>,
+        item: fn(&mut Self) -> Result<(), Fault>,
+    ) -> Result<(), Fault> {
+        let start = self.tokens.clone();
+        let Err(fault) = item(self) else { return Ok(()) };
+        self.tokens = start;
+        let mut is_complete = section.is_some_and(|section| section != Keyword::Constraints);
+        while self.tokens.this.kind != Kind::End {
+            is_complete |= self.tokens.advance().is_relation() && section.is_some();
+            let (this, next) = (self.tokens.this, self.tokens.next);
+            let starts_item = (is_complete && this.word.start > fault.span.start)
+                || (section.is_some() && next.kind == Kind::Colon)
+                || self.section_start(section).is_some();
+            if this.starts_line
+                && this.kind != Kind::End
+                && this.word.start >= fault.span.start
+                && starts_item
+            {
+                self.draft.error(fault);
+                return Ok(());
+            }
+        }
+        Err(fault)
     }
 
     /// The section that starts here, unless its keyword is used as a variable.
@@ -101,7 +128,11 @@ impl<'a> Reader<'a> {
         let goes_on = !next.starts_line
             && match next.kind {
                 Kind::Relation(_) => true,
-                Kind::Sign { negative } => current == Some(Keyword::Constraints) && !negative,
+                Kind::Sign { negative } => {
+                    let opens_bounds =
+                        negative && keyword == Keyword::Bounds && self.bound_follows();
+                    current == Some(Keyword::Constraints) && !opens_bounds
+                }
                 _ => current == Some(Keyword::Bounds) && next.word.is_any(&["free"]),
             };
         let in_place = match keyword {
@@ -112,174 +143,141 @@ impl<'a> Reader<'a> {
         (in_place && (length > 1 || !goes_on)).then_some((keyword, length))
     }
 
-    /// Takes `name:`, if it is there.
-    fn label(&mut self) -> Result<Option<Word<'a>>, Fault> {
-        if !matches!(self.tokens.this.kind, Kind::Name | Kind::Number)
-            || self.tokens.next.kind != Kind::Colon
-        {
-            return Ok(None);
+    /// Whether the current word is followed by the start of a bound, as in `Bounds -5 <= x`.
+    fn bound_follows(&self) -> bool {
+        let mut ahead = self.tokens.clone();
+        ahead.advance();
+        ahead.limit().is_ok() && ahead.this.is_relation()
+    }
+
+    fn heading(&mut self, keyword: Keyword, length: usize) {
+        (0..length).for_each(|_| _ = self.tokens.advance());
+        self.tokens.accept(Kind::Colon);
+        // Gurobi says how lazy the constraints are.
+        let Tokens { this, next, .. } = self.tokens;
+        if keyword == Keyword::MoreConstraints && !this.starts_line && next.starts_line {
+            self.tokens.accept(Kind::Number);
         }
-        let name = self.tokens.take().word;
-        self.tokens.take();
-        if self.tokens.this.kind == Kind::Colon
-            || self.tokens.next.kind == Kind::Colon && self.tokens.this.word.is_any(&["S1", "S2"])
+    }
+
+    /// Takes `name:`, or Mosek's `name::`, if it is there.
+    fn label(&mut self) -> Result<Option<Word<'a>>, Fault> {
+        let Some(name) = self.tokens.label() else { return Ok(None) };
+        let is_set = |word: Word<'_>| word.is_any(&["S1", "S2"]);
+        if (self.tokens.accept(Kind::Colon) && is_set(name))
+            || (self.tokens.is_at_label() && is_set(self.tokens.this.word))
         {
-            return Err(unsupported(name, "special ordered sets (SOS)"));
+            return Err(name.unsupported("special ordered sets (SOS)"));
         }
         Fault::check_name(name.text, name.span())?;
         Ok(Some(name))
     }
 
-    fn objective(&mut self) -> Result<(), Fault> {
-        let first = self.tokens.take();
-        let Some(Keyword::Objective(sense)) = keyword(first.word.text) else {
-            return Err(match first.kind {
-                Kind::End => first.word.fault("the file holds no model"),
-                _ => {
-                    unexpected(first, "`Minimize` or `Maximize`").help("start a comment with `\\`")
-                }
-            });
-        };
-        if self.tokens.this.kind == Kind::Colon {
-            let fault =
-                first.word.fault("this looks like lp_solve's LP format, and LPL reads CPLEX LP");
-            return Err(fault.help("convert it with `lp_solve FILE -wfmps OUT.mps`"));
+    /// Takes `Minimize` or `Maximize`, and says whether the file has an objective.
+    fn direction(&mut self) -> Result<bool, Fault> {
+        let first = self.tokens.this.word;
+        match keyword(first.text) {
+            Some(Keyword::Objective(_)) if self.tokens.next.kind == Kind::Colon => {
+                let fault = first.fault("this looks like lp_solve's LP format, not CPLEX LP");
+                return Err(fault.help("end each statement with `;`, or remove the colon"));
+            }
+            Some(Keyword::Objective(sense)) => self.draft.sense = sense,
+            _ if matches!(self.tokens.keyword(), Some((Keyword::Constraints, _))) => {
+                let fault = first.fault("there is no objective, so any feasible point is optimal");
+                self.draft
+                    .doubt(fault.help("put `Minimize` or `Maximize` and an objective above this"));
+                return Ok(false);
+            }
+            _ if self.tokens.this.kind == Kind::End => {
+                return Err(first.fault("the file holds no model"));
+            }
+            _ => {
+                let fault = self.tokens.unexpected("`Minimize` or `Maximize`");
+                return Err(fault.help("start a comment with `\\`"));
+            }
         }
-        self.draft.sense = sense;
-        self.draft.objective = self.label()?.map_or("obj", |name| name.text);
+        self.tokens.advance();
+        Ok(true)
+    }
+
+    fn objective(&mut self) -> Result<(), Fault> {
+        if let Some(name) = self.label()? {
+            self.draft.objective = name.text.into();
+        }
         let start = self.tokens.this;
-        let goes_on =
-            matches!(self.tokens.next.kind, Kind::Sign { .. }) && !self.tokens.next.starts_line;
+        let goes_on = self.tokens.next.is_sign() && !self.tokens.next.starts_line;
         if self
             .section_start(None)
             .is_some_and(|(_, length)| length > 1 || (start.starts_line && !goes_on))
         {
             return Ok(());
         }
-        let objective = expression::read(&mut self.tokens, &mut self.draft, Extent::AnyLines)?;
-        if objective.infinity.is_some() {
-            return Err(unexpected(start, "a finite objective"));
-        }
-        objective.terms.iter().for_each(|(col, price)| self.draft.variables[*col].price += price);
-        self.draft.constant = objective.constant;
-        Ok(())
-    }
-
-    fn relation(&mut self) -> Result<Relation, Fault> {
-        let token = self.tokens.take();
-        match token.kind {
-            Kind::Relation(relation) => Ok(relation),
-            _ => Err(unexpected(token, "a sign, `<=`, `=` or `>=`")),
-        }
-    }
-
-    fn side(&mut self, extent: Extent) -> Result<Expression, Fault> {
-        expression::read(&mut self.tokens, &mut self.draft, extent)
+        let objective = self.tokens.expression(Extent::AnyLines)?;
+        self.doubts.note_terms(&objective.terms, self.text);
+        self.draft.set_objective(objective, start.word)
     }
 
     fn constraint(&mut self) -> Result<(), Fault> {
-        let start = self.tokens.this.word;
+        let start = self.tokens.this;
         let name = self.label()?;
-        if let Some(name) = name.filter(|name| !self.row_names.insert(name.text)) {
-            return Err(name.fault(format!("row {} is declared twice", name.quoted())));
-        }
-        let is_empty = name.is_some() && matches!(self.tokens.this.kind, Kind::Relation(_));
-        let left = if is_empty { Expression::default() } else { self.side(Extent::AnyLines)? };
-        let relation = self.relation()?;
-        let starts_with_limit = left.terms.is_empty() && !is_empty && !self.constant_follows();
-        let mut right =
-            self.side(if starts_with_limit { Extent::AnyLines } else { Extent::OneLine })?;
-
-        let (mut body, sides) = if !starts_with_limit {
-            let moved = right.terms.drain(..).map(|(col, a)| (col, -a));
-            let terms = left.terms.into_iter().chain(moved).collect();
-            (Expression { terms, ..left }, vec![(relation, right)])
-        } else if matches!(self.tokens.this.kind, Kind::Relation(_)) {
-            let (second, last) = (self.relation()?, self.side(Extent::OneLine)?);
-            if second != relation || second == Relation::Equal || !last.terms.is_empty() {
-                return Err(
-                    start.fault("a double inequality has a number at each end, and points one way")
-                );
-            }
-            (right, vec![(relation.mirrored(), left), (second, last)])
+        let is_empty = self.tokens.this.is_relation() && (name.is_some() || start.starts_line);
+        let left = if is_empty {
+            Expression::default()
         } else {
-            (right, vec![(relation.mirrored(), left)])
+            self.tokens.expression(Extent::AnyLines)?
         };
-
-        let mut limits = Interval::FREE;
-        for (relation, side) in sides {
-            let loose = match relation {
-                Relation::Equal => None,
-                Relation::AtMost => Some(Side::Upper),
-                Relation::AtLeast => Some(Side::Lower),
-            };
-            if body.infinity.is_some() || (side.infinity.is_some() && side.infinity != loose) {
-                return Err(start.fault("nothing can satisfy this row's infinite limit"));
-            }
-            let limit = side.infinity.is_none().then(|| &side.constant - &body.constant);
-            if relation != Relation::AtMost {
-                limits.lower.clone_from(&limit);
-            }
-            if relation != Relation::AtLeast {
-                limits.upper = limit;
-            }
+        let relation = self.tokens.relation()?;
+        let starts_with_limit = left.terms.is_empty() && !is_empty && !self.constant_follows();
+        let extent = if starts_with_limit { Extent::AnyLines } else { Extent::OneLine };
+        let mut rest = vec![(relation, self.tokens.expression(extent)?)];
+        if starts_with_limit && self.tokens.this.is_relation() {
+            rest.push((self.tokens.relation()?, self.tokens.expression(Extent::OneLine)?));
         }
-        if limits.is_empty() {
-            return Err(start.fault("this row's lower limit exceeds its upper limit"));
-        } else if self.draft.drops_row(&limits, start.span()) {
-            return Ok(());
+        let row = Comparison::new(left, rest, start.word)?;
+        self.doubts.note_terms(&row.terms, self.text);
+        if name.is_none() && is_empty {
+            let fault =
+                start.word.fault("this is read as a row of its own, with nothing on its left");
+            self.draft.doubt(fault.help("a row with two limits is written `1 <= x + y <= 4`"));
+        } else if name.is_none() {
+            self.doubts.note_unnamed_row(&row, &mut self.draft);
         }
-
-        let row = Row::new(self.draft.constraints.len());
-        self.draft.constraints.push(Constraint::new(name.map_or("", |name| name.text), limits));
-        body.terms.sort_by_key(|term| term.0);
-        for same in body.terms.chunk_by(|a, b| a.0 == b.0) {
-            let sum: Number = same.iter().map(|term| term.1.clone()).sum();
-            self.draft.entries.push((row, same[0].0, sum));
-        }
-        Ok(())
+        self.draft.add_row(name, row, start.word).map(drop)
     }
 
     /// Whether a lone number ends the line here, as in the empty row `0 >= -1`.
     fn constant_follows(&self) -> bool {
         let mut ahead = self.tokens.clone();
-        signs(&mut ahead);
+        ahead.signs();
         ahead.this.kind == Kind::Number && ahead.next.starts_line
     }
 
     fn variable(&mut self) -> Result<(Col, Word<'a>), Fault> {
-        let token = self.tokens.take();
-        if token.kind != Kind::Name {
-            return Err(unexpected(token, "a variable"));
-        }
-        Ok((self.draft.column(token.word)?, token.word))
+        let name = self.tokens.expect(Kind::Name, "a variable")?;
+        Ok((self.draft.column(name)?, name))
+    }
+
+    fn declare(&mut self, kind: fn(&mut Draft<'a>, Col, Word<'_>)) -> Result<(), Fault> {
+        self.variable().map(|(col, name)| kind(&mut self.draft, col, name))
     }
 
     fn bound_value(&mut self) -> Result<(Bound, Word<'a>), Fault> {
-        let negative = signs(&mut self.tokens).unwrap_or(false);
-        let token = self.tokens.take();
-        let bound = match token.kind {
-            Kind::Number => Bound::new(token.word.number()?.negated_if(negative)),
-            _ if token.word.is_infinity() => {
-                Bound::Infinite(if negative { Side::Lower } else { Side::Upper })
-            }
-            _ => return Err(unexpected(token, "a number")),
-        };
-        Ok((bound, token.word))
+        let first = if self.tokens.this.is_sign() { self.tokens.next } else { self.tokens.this };
+        Ok((self.tokens.limit()?.into(), first.word))
     }
 
     fn bound(&mut self) -> Result<(), Fault> {
         let mut sides = Vec::new();
         if self.tokens.this.kind != Kind::Name || self.tokens.this.word.is_infinity() {
             let value = self.bound_value()?;
-            sides.push((self.relation()?.mirrored(), value));
+            sides.push((self.tokens.relation()?.mirrored(), value));
         }
         let (col, name) = self.variable()?;
         if sides.is_empty() && self.tokens.this.word.is_any(&["free"]) {
-            self.tokens.take();
+            self.tokens.advance();
             self.draft.variables[col].bounds = Interval::FREE;
-        } else if sides.is_empty() || matches!(self.tokens.this.kind, Kind::Relation(_)) {
-            sides.push((self.relation()?, self.bound_value()?));
+        } else if sides.is_empty() || self.tokens.this.is_relation() {
+            sides.push((self.tokens.relation()?, self.bound_value()?));
         }
         if matches!(sides[..], [(first, _), (second, _)] if first != second.mirrored() || first == second)
         {
@@ -287,17 +285,13 @@ impl<'a> Reader<'a> {
                 name.fault("a double inequality has a number at each end, and points one way")
             );
         }
-        let only_upper = matches!(sides[..], [(Relation::AtMost, _)]);
-        for (relation, (bound, at)) in sides {
-            if relation != Relation::AtMost {
-                self.draft.set_bound(col, Side::Lower, bound.clone(), at)?;
-            }
-            if relation != Relation::AtLeast {
-                self.draft.set_bound(col, Side::Upper, bound, at)?;
-            }
-        }
-        if only_upper {
+        if matches!(sides[..], [(Relation::AtMost, _)]) {
             self.lone_uppers.push((col, name));
+        }
+        for (relation, (bound, at)) in sides {
+            for &side in relation.sides() {
+                self.draft.set_bound(col, side, bound.clone(), at)?;
+            }
         }
         Ok(())
     }

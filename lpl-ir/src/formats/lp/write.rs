@@ -1,9 +1,9 @@
 //! Writing CPLEX LP.
 
 use crate::formats::export::{NameRules, Names, Sink, portable};
-use crate::formats::linear::tokens::{is_name_byte, keyword};
+use crate::formats::linear::{is_cplex_name_byte, keywords::keyword};
 use crate::formats::{Dialect, Export};
-use crate::{Col, Number, Problem, is_plain, printable};
+use crate::{Col, Number, Problem, is_plain, printable, quote};
 use std::io::{self, Write};
 
 /// The longest name or number. With [`WRAP`] it keeps every line under 255 characters.
@@ -13,7 +13,7 @@ const WRAP: usize = 70;
 
 fn is_extended(name: &str) -> bool {
     const RESERVED: [&str; 7] = ["free", "inf", "infinity", "subject", "such", "lazy", "user"];
-    name.bytes().all(is_name_byte)
+    name.bytes().all(is_cplex_name_byte)
         && !name.starts_with(|c: char| c.is_ascii_digit() || "[].,;/".contains(c))
         && !name.contains(|c: char| c.is_whitespace() || "≤≥".contains(c))
         && is_plain(name)
@@ -25,7 +25,14 @@ fn is_extended(name: &str) -> bool {
 fn is_portable(name: &str) -> bool {
     // Readers that try a number first take these for the start of one.
     let numeric = |start: &str| ["inf", "nan"].iter().any(|word| word.eq_ignore_ascii_case(start));
+    // CPLEX takes these for an exponent.
+    let is_exponent =
+        matches!(name.as_bytes(), [b'e' | b'E'] | [b'e' | b'E', b'e' | b'E' | b'0'..=b'9', ..]);
+    // The keywords of Gurobi and Xpress.
+    const RESERVED: [&str; 7] = ["scenario", "pwlobj", "pwl", "ints", "gens", "bins", "gencons"];
     is_extended(name)
+        && !is_exponent
+        && !RESERVED.iter().any(|word| word.eq_ignore_ascii_case(name))
         && name.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"_.#$@".contains(&byte))
         && !name.get(..3).is_some_and(numeric)
 }
@@ -57,7 +64,15 @@ pub fn write(
     writer.constraints(&problem, extended)?;
     writer.bounds(&problem)?;
     writer.sink.line("End")?;
-    writer.sink.finish(&problem.model, false)
+    let mut export = writer.sink.finish(&problem.model, false)?;
+    let ranged = problem.model.constraints().iter().find(|row| row.limits.is_range());
+    export.warnings.extend(ranged.filter(|_| extended).map(|row| {
+        format!(
+            "{} has two limits, and is written as a double inequality, which most solvers refuse and Clp misreads; the portable dialect writes two rows",
+            quote(&row.name)
+        )
+    }));
+    Ok(export)
 }
 
 struct Writer<'a> {

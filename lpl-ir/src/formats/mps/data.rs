@@ -3,8 +3,9 @@
 use super::fields::Fields;
 use super::section::Section;
 use crate::formats::Reading;
-use crate::formats::draft::{Bound, Draft, Word, unsupported};
-use crate::{Col, Constraint, Fault, Interval, NameMap, Number, Row, Side};
+use crate::formats::draft::{Bound, Draft, is_huge};
+use crate::formats::word::Word;
+use crate::{Case, Col, Constraint, Fault, Interval, NameMap, Number, Row, Side};
 use foldhash::HashSet;
 
 #[derive(Clone, Copy)]
@@ -45,6 +46,8 @@ pub(super) struct Sections<'a> {
     /// The bounds that were given.
     given: HashSet<(Col, Side)>,
     negative_uppers: Vec<(Col, Word<'a>)>,
+    /// The errors reported, so that a misspelt name is not reported on every line that has it.
+    reported: HashSet<String>,
 }
 
 #[cold]
@@ -64,8 +67,27 @@ fn unused(fields: &[Word<'_>]) -> Result<(), Fault> {
     })
 }
 
+/// A right-hand side or a range. An infinity is the number that stands for one.
+fn limit(field: Word<'_>) -> Result<Number, Fault> {
+    match field.text {
+        _ if !field.is_infinity() => field.number(),
+        text => {
+            Word { text: if text.starts_with('-') { "-1e30" } else { "1e30" }, ..field }.number()
+        }
+    }
+}
+
+/// The limits of a row of this `kind` with the right-hand side `b` and a `range`.
+fn ranged(kind: &Interval, b: Number, range: &Number) -> Interval {
+    let goes_down = kind.lower.is_none() || (kind.is_point() && range.is_negative());
+    let other = (!is_huge(range)).then(|| &b + &range.abs().negated_if(goes_down));
+    let (lower, upper) = if goes_down { (other, Some(b)) } else { (Some(b), other) };
+    Interval { lower, upper }
+}
+
 impl<'a> Sections<'a> {
-    pub fn new(draft: Draft<'a>) -> Sections<'a> {
+    pub fn new(mut draft: Draft<'a>) -> Sections<'a> {
+        draft.objective = "OBJ".into();
         Sections {
             draft,
             wanted_objective: None,
@@ -80,6 +102,13 @@ impl<'a> Sections<'a> {
             sets: Default::default(),
             given: HashSet::default(),
             negative_uppers: Vec::new(),
+            reported: HashSet::default(),
+        }
+    }
+
+    pub fn error(&mut self, fault: Fault) {
+        if self.reported.insert(fault.message.clone()) {
+            self.draft.error(fault);
         }
     }
 
@@ -87,7 +116,7 @@ impl<'a> Sections<'a> {
     pub fn is_name(&self, section: Section, name: &str) -> bool {
         match section {
             Section::Rows => false,
-            Section::Bounds => self.draft.columns.get(name).is_some(),
+            Section::Bounds => self.draft.columns.find(name, Case::Matters).is_some(),
             _ => self.rows.get(name).is_some(),
         }
     }
@@ -107,7 +136,15 @@ impl<'a> Sections<'a> {
             let unknown =
                 || name.fault(format!("{} is not a row declared under ROWS", name.quoted()));
             let kind = self.rows.get(name.text).ok_or_else(unknown)?;
-            let value = required(pair[1], "a number")?.number()?;
+            let field = required(pair[1], "a number")?;
+            let is_limit = col.is_none() && matches!(kind, RowKind::Constraint(_));
+            let value = if is_limit { limit(field)? } else { field.number()? };
+            if let (RowKind::Constraint(row), Section::Rhs, true) =
+                (kind, section, field.is_infinity())
+                && self.draft.constraints[row].limits.at(Side::towards(-value.signum())).is_some()
+            {
+                return Err(field.fault("nothing can satisfy this row's infinite limit"));
+            }
             match col {
                 Some(col) => self.coefficient(col, kind, name, value)?,
                 None if counts => self.right_side(section, kind, name, value)?,
@@ -139,7 +176,7 @@ impl<'a> Sections<'a> {
         } else if !self.has_objective
             && self.wanted_objective.is_none_or(|wanted| wanted.text == name.text)
         {
-            (self.has_objective, self.draft.objective) = (true, name.text);
+            (self.has_objective, self.draft.objective) = (true, name.text.into());
             RowKind::Objective
         } else {
             let message =
@@ -156,7 +193,7 @@ impl<'a> Sections<'a> {
     fn marker(&mut self, fields: Fields<'a>) -> Result<(), Fault> {
         let kind = if fields[3].text.is_empty() { fields[4] } else { fields[3] };
         if fields[0].is_any(&["S1", "S2"]) || kind.is_any(&["'SOSORG'", "'SOSEND'"]) {
-            return Err(unsupported(kind, "special ordered sets (SOS)"));
+            return Err(kind.unsupported("special ordered sets (SOS)"));
         } else if !kind.is_any(&["'INTORG'", "'INTEND'"]) {
             return Err(kind.fault("a marker is 'INTORG' or 'INTEND'"));
         }
@@ -168,10 +205,12 @@ impl<'a> Sections<'a> {
     fn column(&mut self, name: Word<'a>) -> Result<Col, Fault> {
         match self.column {
             Some((above, col)) if above == name.text || name.text.is_empty() => return Ok(col),
-            _ if self.in_integers => self.draft.integer(name)?,
             _ => {}
         }
         let col = self.draft.column(required(name, "a column name")?)?;
+        if self.in_integers {
+            self.draft.integer(col, name);
+        }
         self.priced.resize(self.draft.variables.len(), false);
         self.column = Some((name.text, col));
         Ok(col)
@@ -221,7 +260,9 @@ impl<'a> Sections<'a> {
     ) -> Result<(), Fault> {
         if let RowKind::Constraint(index) = kind {
             self.rhs[index].place = row.span();
-        } else if self.by_lp_solve && matches!((kind, section), (RowKind::Objective, Section::Rhs))
+        } else if self.by_lp_solve
+            && !self.draft.sense.is_max()
+            && matches!((kind, section), (RowKind::Objective, Section::Rhs))
         {
             let fault = row.fault("this is read as minus the objective's constant, but lp_solve, which wrote it, means plus");
             self.draft.messages.warn(fault.help("change its sign"));
@@ -246,10 +287,26 @@ impl<'a> Sections<'a> {
         }
     }
 
+    /// OR-Tools leaves a variable out of COLUMNS if it has no entries.
+    fn bounded_column(&mut self, name: Word<'a>) -> Result<Col, Fault> {
+        if let Some(col) = self.draft.find(name) {
+            return Ok(col);
+        }
+        let message = format!("{} is not a column given under COLUMNS", name.quoted());
+        // A blank in it means that a free line is being read as a fixed one.
+        if name.text.contains([' ', '\t']) {
+            return Err(name.fault(message));
+        } else if !self.draft.has_failed() {
+            let fault = name.fault(message + ", so it is a new variable that is in no row");
+            self.draft.doubt(fault.help("check its spelling"));
+        }
+        self.draft.column(name)
+    }
+
     fn bound(&mut self, fields: Fields<'a>) -> Result<(), Fault> {
         let code = required(fields[0], "a bound type")?;
         if code.is_any(&["SC", "SI"]) {
-            return Err(unsupported(code, "semi-continuous variables"));
+            return Err(code.unsupported("semi-continuous variables"));
         } else if !code.is_any(&["UP", "LO", "FX", "FR", "MI", "PL", "BV", "LI", "UI"]) {
             return Err(code.fault(format!(
                 "a bound type is UP, LO, FX, FR, MI or PL, not {}",
@@ -257,9 +314,7 @@ impl<'a> Sections<'a> {
             )));
         }
         let name = required(fields[2], "a column name")?;
-        let unknown =
-            || name.fault(format!("{} is not a column given under COLUMNS", name.quoted()));
-        let col = self.draft.columns.get(name.text).ok_or_else(unknown)?;
+        let col = self.bounded_column(name)?;
         unused(&fields[4..])?;
         let value = match fields[3] {
             field if field.text.is_empty() && code.is_any(&["FR", "MI", "PL", "BV"]) => {
@@ -268,15 +323,16 @@ impl<'a> Sections<'a> {
             field if field.is_infinity() => {
                 Bound::Infinite(if field.text.starts_with('-') { Side::Lower } else { Side::Upper })
             }
-            field => Bound::new(required(field, "a number")?.number()?),
+            field => Bound::Finite(required(field, "a number")?.number()?),
         };
         if !self.is_first_set(Section::Bounds, fields[1]) {
             return Ok(());
         } else if code.is_any(&["BV"]) {
             self.given.insert((col, Side::Lower));
-            return self.draft.binary(col, name);
+            self.draft.binary(col, name);
+            return Ok(());
         } else if code.is_any(&["LI", "UI"]) {
-            self.draft.integer(name)?;
+            self.draft.integer(col, name);
         }
         let infinite = code.is_any(&["FR", "MI", "PL"]);
         for (side, codes) in [(Side::Lower, ["LO", "LI", "MI"]), (Side::Upper, ["UP", "UI", "PL"])]
@@ -304,9 +360,10 @@ impl<'a> Sections<'a> {
         {
             parsed = Err(wanted.fault(format!("there is no N row {}", wanted.quoted())));
         }
+        let is_sound = parsed.is_ok() && !self.draft.has_failed();
         for (col, name) in self.negative_uppers {
             let bounds = &mut self.draft.variables[col].bounds;
-            if parsed.is_ok() && bounds.is_empty() && self.given.insert((col, Side::Lower)) {
+            if is_sound && bounds.is_empty() && self.given.insert((col, Side::Lower)) {
                 bounds.lower = None;
                 let message = format!(
                     "{} has a negative upper bound and no lower bound, so that is −∞",
@@ -322,15 +379,10 @@ impl<'a> Sections<'a> {
                 (rhs.value.unwrap_or_default(), &self.draft.constraints[index].limits);
             let limits = match rhs.range {
                 None => limits.map(|_| b.clone()),
-                Some(range)
-                    if limits.lower.is_none() || (limits.is_point() && range.is_negative()) =>
-                {
-                    Interval::between(&b - &range.abs(), b)
-                }
-                Some(range) => Interval::between(b.clone(), &b + &range.abs()),
+                Some(range) => ranged(limits, b, &range),
             };
-            let goes = parsed.is_ok() && self.draft.drops_row(&limits, rhs.place);
-            self.draft.constraints[index].limits = if goes { Interval::FREE } else { limits };
+            self.draft.constraints[index].limits =
+                if is_sound { self.draft.finite_limits(limits, rhs.place) } else { limits };
         }
         self.draft.drop_free_rows();
         self.draft.constant = -self.constant.unwrap_or_default();

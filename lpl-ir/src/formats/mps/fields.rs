@@ -2,7 +2,7 @@
 
 use super::section::Section;
 use crate::Fault;
-use crate::formats::draft::Word;
+use crate::formats::word::Word;
 
 /// The code, a name, and two pairs of name and number. A field that is absent is empty.
 pub(super) type Fields<'a> = [Word<'a>; 6];
@@ -10,6 +10,9 @@ pub(super) type Fields<'a> = [Word<'a>; 6];
 /// The columns of each fixed field, from 0. A number may run on to just before the next field;
 /// what follows column 72 is a sequence number.
 const COLUMNS: [(usize, usize); 6] = [(1, 3), (4, 12), (14, 22), (24, 38), (39, 47), (49, 72)];
+
+/// What starts a comment in the third field or later, unless it starts a name.
+pub(super) const COMMENT: [char; 2] = ['$', '*'];
 
 /// The words of `line`, which blanks and tabs separate.
 pub(super) fn words(line: Word<'_>) -> impl Iterator<Item = Word<'_>> {
@@ -22,7 +25,7 @@ fn absent(line: Word<'_>) -> Fields<'_> {
     [Word { text: "", start: line.span().end }; 6]
 }
 
-/// Splits by column. `is_name` tells a name that starts with `$` from a comment.
+/// Splits by column. `is_name` tells a name from a comment.
 pub(super) fn fixed<'a>(
     line: Word<'a>,
     is_name: impl Fn(&str) -> bool,
@@ -64,12 +67,14 @@ fn by_columns<'a>(
             return Ok(fields);
         }
         let (gap, field) = (cut(done, from), cut(from, to));
-        if gap.text.starts_with('$') && index >= 2 && text[..gap.start - line.start].ends_with(' ')
+        if gap.text.starts_with(COMMENT)
+            && index >= 2
+            && text[..gap.start - line.start].ends_with(' ')
         {
             return Ok(fields);
         } else if !gap.text.is_empty() {
             return Err(gap.fault("this lies between the fields of a fixed MPS line"));
-        } else if field.text.starts_with('$') && index >= 2 && !is_name(field.text) {
+        } else if field.text.starts_with(COMMENT) && index >= 2 && !is_name(field.text) {
             return Ok(fields);
         }
         fields[index] = field;
@@ -93,7 +98,7 @@ pub(super) fn free<'a>(
     let mut found = absent(line);
     let mut count = 0;
     for word in words(line) {
-        if count >= 2 && word.text.starts_with('$') && !is_name(word.text) {
+        if count >= 2 && word.text.starts_with(COMMENT) && !is_name(word.text) {
             break;
         } else if count == 5 {
             return Err(word.fault("this line has too many fields"));

@@ -3,41 +3,59 @@
 use super::data::Sections;
 use super::fields::{self, words};
 use super::section::Section;
-use crate::formats::draft::{Draft, Word, unsupported};
+use crate::formats::draft::Draft;
+use crate::formats::word::Word;
 use crate::formats::{Integers, Reading};
-use crate::{Fault, Sense};
+use crate::{Fault, Messages, Sense};
 
 /// Reads fixed or free MPS.
 ///
 /// A file is fixed if it reads without fault that way. If neither way works, the error is that of
-/// the one that got further.
+/// the one that got further, which then reads on to find more.
 pub fn read(text: &str, integers: Integers) -> Reading {
-    let attempt = |fixed| {
+    let attempt = |spacing, on_error| {
         let mut reader = Reader {
-            sections: Sections::new(Draft::new(text, integers)),
+            sections: Sections::new(Draft::new(Messages::new(text), None, integers)),
             section: Section::Start,
-            fixed,
+            spacing,
+            on_error,
             margin: None,
             line_start: 0,
         };
         let parsed = reader.lines(text);
-        let reached = if parsed.is_err() { reader.line_start } else { text.len() };
+        let stopped = parsed.is_err() || reader.sections.draft.has_failed();
+        let reached = if stopped { reader.line_start } else { text.len() };
         let reading = reader.sections.finish(parsed);
         let failed_at = reading.run.tasks.is_empty().then_some(reached);
         (reading, failed_at)
     };
-    let (fixed, failed_at) = attempt(true);
+    let (fixed, failed_at) = attempt(Spacing::Fixed, OnError::Stop);
     let Some(fixed_reached) = failed_at else { return fixed };
-    match attempt(false) {
-        (_, Some(free_reached)) if free_reached < fixed_reached => fixed,
-        (free, _) => free,
+    match attempt(Spacing::Free, OnError::Stop) {
+        (free, None) => free,
+        (_, Some(reached)) if reached < fixed_reached => attempt(Spacing::Fixed, OnError::ReadOn).0,
+        _ => attempt(Spacing::Free, OnError::ReadOn).0,
     }
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Spacing {
+    Fixed,
+    Free,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum OnError {
+    Stop,
+    /// Past any line on which no later one depends.
+    ReadOn,
 }
 
 struct Reader<'a> {
     sections: Sections<'a>,
     section: Section,
-    fixed: bool,
+    spacing: Spacing,
+    on_error: OnError,
     /// The indentation of the first header, which is taken off every line that has it.
     margin: Option<&'a str>,
     line_start: usize,
@@ -62,6 +80,9 @@ impl<'a> Reader<'a> {
             } else if !line.text.is_empty() {
                 self.margin.get_or_insert(&whole[..whole.len() - unindented.len()]);
                 self.line(line)?;
+                if self.on_error == OnError::Stop && self.sections.draft.has_failed() {
+                    return Ok(());
+                }
             }
         }
         let end = text.trim_end().len();
@@ -89,7 +110,10 @@ impl<'a> Reader<'a> {
 
     fn line(&mut self, mut line: Word<'a>) -> Result<(), Fault> {
         // Columns 73 to 80 of a fixed card may hold a sequence number.
-        if self.fixed && line.text.len() <= 80 && line.text.get(70..72) == Some("  ") {
+        if self.spacing == Spacing::Fixed
+            && line.text.len() <= 80
+            && line.text.get(70..72) == Some("  ")
+        {
             line.text = line.text[..72].trim_ascii_end();
             if line.text.is_empty() {
                 return Ok(());
@@ -108,11 +132,15 @@ impl<'a> Reader<'a> {
             Section::Sense | Section::ObjectiveName => self.argument(line),
             section => {
                 let is_name = |name: &str| self.sections.is_name(section, name);
-                let fields = match self.fixed {
-                    true => fields::fixed(line, is_name)?,
-                    false => fields::free(line, section, is_name)?,
+                let fields = match self.spacing {
+                    Spacing::Fixed => fields::fixed(line, is_name),
+                    Spacing::Free => fields::free(line, section, is_name),
                 };
-                self.sections.line(section, fields)
+                match fields.and_then(|fields| self.sections.line(section, fields)) {
+                    Err(fault) if section != Section::Rows => self.sections.error(fault),
+                    done => done?,
+                }
+                Ok(())
             }
         }
     }
@@ -152,30 +180,31 @@ impl<'a> Reader<'a> {
         }
         let rest =
             second.map(|second| Word { text: &line.text[second.start - line.start..], ..second });
-        let alone = second
-            .is_none_or(|word| word.text.starts_with('$') && words.all(|w| w.number().is_err()));
+        let alone = second.is_none_or(|word| {
+            word.text.starts_with(fields::COMMENT) && words.all(|w| w.number().is_err())
+        });
         let at_most_one_argument = alone || words.next().is_none();
         self.section = match first.text.to_ascii_uppercase().as_str() {
             "NAME" if !in_data => {
-                self.sections.draft.label = rest.map_or("", |rest| label(rest.text));
+                self.sections.draft.label = rest.map_or("", |rest| label(rest.text)).into();
                 Section::Start
             }
             "OBJSENSE" | "OBJSENS" if at_most_one_argument => Section::Sense,
             "OBJNAME" if !in_data => Section::ObjectiveName,
-            "ROWS" if alone => Section::Rows,
+            "ROWS" | "LAZYCONS" | "USERCUTS" if alone => Section::Rows,
             "COLUMNS" if alone => Section::Columns,
             "RHS" if alone => Section::Rhs,
             "RANGES" if alone => Section::Ranges,
             "BOUNDS" if alone => Section::Bounds,
             "ENDATA" if alone => Section::End,
             "QUADOBJ" | "QMATRIX" | "QSECTION" | "QCMATRIX" if at_most_one_argument => {
-                return Err(unsupported(first, "quadratic terms"));
+                return Err(first.unsupported("quadratic terms"));
             }
             "SOS" | "SETS" if alone => {
-                return Err(unsupported(first, "special ordered sets (SOS)"));
+                return Err(first.unsupported("special ordered sets (SOS)"));
             }
-            "INDICATORS" if alone => return Err(unsupported(first, "indicator constraints")),
-            "CSECTION" if flush => return Err(unsupported(first, "conic constraints")),
+            "INDICATORS" if alone => return Err(first.unsupported("indicator constraints")),
+            "CSECTION" if flush => return Err(first.unsupported("conic constraints")),
             _ if second.is_none() && flush && in_data => {
                 return Err(
                     first.fault(format!("{} is not an MPS section that LPL reads", first.quoted()))

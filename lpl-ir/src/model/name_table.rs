@@ -1,0 +1,64 @@
+//! Names that match in any letter case, beside names that match only as they are spelled.
+
+use super::NameMap;
+use std::borrow::Cow;
+
+/// How a name is compared with others.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[doc(hidden)]
+pub enum Case {
+    Matters,
+    /// It also matches, in any letter case, the other names of this kind.
+    Ignored,
+}
+
+/// The index of each name.
+#[derive(Clone, Debug, Default)]
+#[doc(hidden)]
+pub struct NameTable {
+    exact: NameMap<(u32, Case)>,
+    /// The names whose case is ignored and that are not all capitals, by their capitals.
+    folded: NameMap<u32>,
+}
+
+#[doc(hidden)]
+impl NameTable {
+    pub fn capitals(name: &str) -> Cow<'_, str> {
+        if name.bytes().any(|byte| byte.is_ascii_lowercase() || !byte.is_ascii()) {
+            name.to_uppercase().into()
+        } else {
+            name.into()
+        }
+    }
+
+    /// Among the names whose case is ignored, the one that `name` spells.
+    #[inline]
+    pub fn find_in_any_case(&self, name: &str) -> Option<usize> {
+        let lenient = |name: &str| self.exact.get(name).filter(|found| found.1 == Case::Ignored);
+        let index = lenient(name).map(|found| found.0).or_else(|| {
+            let capitals = NameTable::capitals(name);
+            lenient(&capitals).map(|found| found.0).or_else(|| self.folded.get(&capitals))
+        });
+        index.map(|index| index as usize)
+    }
+
+    #[inline]
+    pub fn find(&self, name: &str, case: Case) -> Option<usize> {
+        let lenient = if case == Case::Ignored { self.find_in_any_case(name) } else { None };
+        lenient.or_else(|| self.exact.get(name).map(|found| found.0 as usize))
+    }
+
+    /// How the name that is spelled exactly so was entered.
+    pub fn case_of(&self, name: &str) -> Option<Case> {
+        self.exact.get(name).map(|found| found.1)
+    }
+
+    pub fn insert(&mut self, name: &str, case: Case, index: usize) {
+        if case == Case::Ignored
+            && let Cow::Owned(capitals) = NameTable::capitals(name)
+        {
+            self.folded.insert(&capitals, index as u32);
+        }
+        self.exact.insert(name, (index as u32, case));
+    }
+}
