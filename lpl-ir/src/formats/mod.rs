@@ -11,6 +11,7 @@ pub mod json;
 #[allow(missing_docs, reason = "hidden")]
 mod linear;
 pub mod lp;
+pub mod lp_solve;
 pub mod mps;
 #[allow(missing_docs, reason = "hidden")]
 mod word;
