@@ -10,6 +10,7 @@ pub mod ir;
 pub mod json;
 #[allow(missing_docs, reason = "hidden")]
 mod linear;
+pub mod lindo;
 pub mod lp;
 pub mod lp_solve;
 pub mod mps;

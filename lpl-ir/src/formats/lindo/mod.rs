@@ -1,0 +1,5 @@
+//! The model files of Classic LINDO.
+
+mod read;
+
+pub use read::read;
