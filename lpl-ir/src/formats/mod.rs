@@ -14,6 +14,7 @@ pub mod lindo;
 pub mod lp;
 pub mod lp_solve;
 pub mod mps;
+pub mod table;
 #[allow(missing_docs, reason = "hidden")]
 mod word;
 
