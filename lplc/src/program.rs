@@ -51,7 +51,7 @@ impl Program {
             Kind::Lp => read(formats::lp::read(&input::plain(text), integers)),
             Kind::Deck => {
                 let text = input::plain(text);
-                let (run, diagnostics, sources) = deck::compile(&text, options.strict);
+                let (run, diagnostics, sources) = deck::compile(&text, options.strict, integers);
                 Program { run, diagnostics, deck: Some((text, sources)) }
             }
         };
@@ -129,7 +129,7 @@ impl Program {
 
     /// Writes the run as a deck.
     pub fn write_deck(&self, out: &mut dyn io::Write) -> io::Result<()> {
-        deck::write(&self.run, out)
+        deck::write(&self.run, deck::Style::Cards, out)
     }
 }
 

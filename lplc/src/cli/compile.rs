@@ -111,7 +111,7 @@ fn emit(
     out: &mut dyn Write,
 ) -> io::Result<Export> {
     let write_run = |run: &Run, out: &mut dyn Write| {
-        if args.emit == Emit::Ir { ir::write(run, out) } else { deck::write(run, out) }
+        if args.emit == Emit::Ir { ir::write(run, out) } else { deck::write(run, deck::Style::Cards, out) }
             .map(|()| Export::default())
     };
     let Some((task, subtask)) = part else { return write_run(whole, out) };

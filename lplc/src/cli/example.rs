@@ -10,6 +10,7 @@ macro_rules! decks {
 
 /// `decks` is a copy of the repository's `examples` folder, so that the packaged crate holds them.
 const DECKS: &[(&str, &str)] = decks!(
+    "algebra",
     "irrigation",
     "furniture",
     "diet",

@@ -2,6 +2,7 @@
 
 use super::keyword::Keyword;
 use lpl_ir::Fault;
+use lpl_ir::formats::shared::{Kind, Notation, Tokens, Word};
 use std::ops::Range;
 
 /// A card, or a statement's cards together, or a part of one.
@@ -15,6 +16,10 @@ pub(super) struct Card<'a> {
 impl<'a> Card<'a> {
     pub fn span(&self) -> Range<usize> {
         self.start..self.start + self.text.len()
+    }
+
+    pub fn word(&self) -> Word<'a> {
+        Word { text: self.text, start: self.start }
     }
 
     pub fn part(&self, range: Range<usize>) -> Card<'a> {
@@ -69,6 +74,11 @@ impl<'a> Card<'a> {
         self.text.trim_ascii_start().starts_with(':')
     }
 
+    /// Whether it is one of the other comments that algebra has.
+    fn is_remark(&self) -> bool {
+        Tokens::new(self.word(), Notation::Algebra).this.kind == Kind::End
+    }
+
     pub fn is_continuation(&self) -> bool {
         self.text.trim_ascii_start().starts_with('*')
     }
@@ -84,9 +94,15 @@ pub(super) struct Cards<'a> {
     pub text: &'a str,
     /// Where the next card starts.
     pub at: usize,
+    /// Whether algebra's comments count. Among cards of data, `#` starts a name.
+    pub has_remarks: bool,
 }
 
 impl<'a> Cards<'a> {
+    pub fn new(text: &'a str) -> Cards<'a> {
+        Cards { text, at: 0, has_remarks: false }
+    }
+
     /// The next card of any kind.
     #[inline]
     pub fn take_any(&mut self) -> Option<Card<'a>> {
@@ -99,7 +115,11 @@ impl<'a> Cards<'a> {
     /// The next card that is neither blank nor a comment.
     #[inline]
     pub fn take(&mut self) -> Option<Card<'a>> {
-        std::iter::from_fn(|| self.take_any()).find(|card| !card.is_blank() && !card.is_comment())
+        let has_remarks = self.has_remarks;
+        let is_skipped = |card: &Card<'_>| {
+            card.is_blank() || card.is_comment() || (has_remarks && card.is_remark())
+        };
+        std::iter::from_fn(|| self.take_any()).find(|card| !is_skipped(card))
     }
 
     /// Takes that card only if `wanted` accepts it.

@@ -1,5 +1,6 @@
 //! The compiler: cards → grammar → tasks and subtasks. And the way back, from a run to a deck.
 
+mod algebra;
 mod cards;
 mod field_hints;
 mod fortran;
@@ -18,4 +19,4 @@ mod write;
 #[cfg(feature = "cli")]
 pub(crate) use lower::options::tableau_choice;
 pub(crate) use lower::{TaskSource, compile};
-pub(crate) use write::write;
+pub(crate) use write::{Style, write};

@@ -2,6 +2,7 @@
 
 use super::cards::{Card, Cards};
 use super::{strict, syntax};
+use lpl_ir::formats::Integers;
 use lpl_ir::{Fault, Messages};
 
 /// The cards still to read, and what has been said about those read.
@@ -9,6 +10,7 @@ pub(super) struct Reader<'a> {
     pub cards: Cards<'a>,
     pub messages: Messages<'a>,
     pub strict: bool,
+    pub integers: Integers,
     /// Where the layout of the cards has been checked up to.
     pub checked: usize,
     pub is_listed: bool,

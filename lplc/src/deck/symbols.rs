@@ -42,9 +42,14 @@ impl<'a> Symbols<'a> {
                 quote(&name.text)
             )));
         }
+        self.add(name);
+        Ok(())
+    }
+
+    /// Declares a name that is known to be new.
+    pub fn add(&mut self, name: &Name<'a>) {
         self.table.insert(&name.text, case(name), self.names.len());
         self.names.push(name.text.clone());
-        Ok(())
     }
 
     /// The declared name that `name` is most like.

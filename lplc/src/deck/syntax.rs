@@ -117,6 +117,21 @@ pub(super) fn is_all(rule: Rule, text: &str) -> bool {
     is_simple || Grammar::parse(rule, text).is_ok_and(|pairs| pairs.as_str().len() == text.len())
 }
 
+/// Whether `text` starts with a match of `rule`.
+pub(super) fn starts(rule: Rule, text: &str) -> bool {
+    Grammar::parse(rule, text).is_ok()
+}
+
+/// Matches `rule` against `card`, or gives the byte of the card at which that fails.
+pub(super) fn attempt(rule: Rule, card: Card<'_>) -> Result<Nodes<'_>, usize> {
+    Grammar::parse(rule, card.text).map(|pairs| Nodes { pairs, base: card.start }).map_err(
+        |error| {
+            let (InputLocation::Pos(at) | InputLocation::Span((at, _))) = error.location;
+            at
+        },
+    )
+}
+
 /// The column, from 1, of the byte at `offset` in `card`.
 pub(super) fn column(card: Card<'_>, offset: usize) -> usize {
     card.text[..offset].rsplit('\n').next().map_or(0, |line| line.chars().count()) + 1

@@ -1,10 +1,11 @@
 //! Writing a run as a deck that compiles back to the same run.
 
+use super::algebra::write::{Algebra, is_bare};
 use super::keyword::Keyword;
 use super::syntax::{Rule, is_all, is_word};
 use foldhash::HashSet;
 use lpl_ir::{
-    Edits, Interval, Model, NameTable, Options, Parameter, RangeChoice, Run, Subtask,
+    Edits, Form, Interval, Model, NameTable, Options, Parameter, RangeChoice, Run, Subtask,
     TableauChoice, Task, is_plain,
 };
 use std::io::{self, Write};
@@ -13,19 +14,30 @@ const COLUMNS: usize = 80;
 /// Words that mean something else where a name may stand.
 const RESERVED: [&str; 3] = ["NO", "RHS", "OFC"];
 
-pub(crate) fn write(run: &Run, out: &mut dyn Write) -> io::Result<()> {
+/// How a task's data is written.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Style {
+    Cards,
+    Algebra,
+}
+
+pub(crate) fn write(run: &Run, style: Style, out: &mut dyn Write) -> io::Result<()> {
     let mut out = io::BufWriter::with_capacity(1 << 16, out);
     if run.tasks.iter().any(|task| task.model.nonzeros() > 10_000) {
         writeln!(out, "NOLIST")?;
     }
+    // One problem in algebra needs no cards to mark where it starts and ends.
+    let is_framed = style == Style::Cards || run.tasks.len() > 1;
     for task in run.tasks.iter().filter(|task| !task.subtasks.is_empty()) {
         let (cols, rows) = (
-            spellings(task.model.variables().iter().map(|v| &*v.name)),
-            spellings(task.model.constraints().iter().map(|c| &*c.name)),
+            spellings(task.model.variables().iter().map(|v| &*v.name), style),
+            spellings(task.model.constraints().iter().map(|c| &*c.name), style),
         );
-        Writer { out: &mut out, model: &task.model, cols, rows }.task(task)?;
+        Writer { out: &mut out, style, is_framed, model: &task.model, cols, rows }.task(task)?;
     }
-    writeln!(out, "STOPRUN")?;
+    if is_framed {
+        writeln!(out, "STOPRUN")?;
+    }
     out.flush()
 }
 
@@ -34,11 +46,12 @@ fn quoted(name: &str) -> String {
 }
 
 /// Each name as it must be written. Of names that differ only in letter case, one may go plain.
-fn spellings<'a>(names: impl Iterator<Item = &'a str>) -> Vec<String> {
+fn spellings<'a>(names: impl Iterator<Item = &'a str>, style: Style) -> Vec<String> {
     let mut plain = HashSet::default();
     let is_reserved = |name: &str| {
         Keyword::from_word(name).is_some()
             || RESERVED.iter().any(|word| word.eq_ignore_ascii_case(name))
+            || (style == Style::Algebra && !is_bare(name))
     };
     names
         .map(|name| {
@@ -112,6 +125,8 @@ fn option_cards(options: &Options) -> [(&'static str, Option<String>); 8] {
 
 struct Writer<'a> {
     out: &'a mut dyn Write,
+    style: Style,
+    is_framed: bool,
     model: &'a Model,
     cols: Vec<String>,
     rows: Vec<String>,
@@ -159,8 +174,23 @@ impl Writer<'_> {
     }
 
     fn task(&mut self, task: &Task) -> io::Result<()> {
-        self.card("TASKNAME", &task.label)?;
-        self.data()?;
+        if self.is_framed || !task.label.is_empty() {
+            self.card("TASKNAME", &task.label)?;
+        }
+        let first = &task.subtasks[0];
+        let is_solved_unasked = self.style == Style::Algebra
+            && task.subtasks.len() == 1
+            && first.problem == Form::Primal;
+        match self.style {
+            Style::Cards => self.data()?,
+            Style::Algebra => {
+                let sense =
+                    if first.problem == Form::Dual { first.sense.opposite() } else { first.sense };
+                let name = spellings([&*first.name].into_iter(), Style::Algebra).concat();
+                Algebra { model: self.model, cols: &self.cols, rows: &self.rows }
+                    .write(sense, &name, self.out)?;
+            }
+        }
         let mut before = &Subtask::new("", lpl_ir::Sense::Minimize);
         for subtask in &task.subtasks {
             // No card unsets an option, so a subtask that lacks one starts a copy of the task.
@@ -169,6 +199,7 @@ impl Writer<'_> {
                 let done =
                     task.subtasks.iter().take_while(|other| !std::ptr::eq(*other, subtask)).count();
                 writeln!(self.out, "TASKEND")?;
+                self.is_framed = true;
                 return self.task(&Task::new(
                     &task.label,
                     task.model.clone(),
@@ -194,10 +225,17 @@ impl Writer<'_> {
             } else {
                 quoted(&subtask.name)
             };
-            writeln!(self.out, "{} {} {name}", subtask.sense.keyword(), subtask.problem.keyword())?;
+            if !is_solved_unasked {
+                writeln!(
+                    self.out,
+                    "{} {} {name}",
+                    subtask.sense.keyword(),
+                    subtask.problem.keyword()
+                )?;
+            }
             before = subtask;
         }
-        writeln!(self.out, "TASKEND")
+        if self.is_framed { writeln!(self.out, "TASKEND") } else { Ok(()) }
     }
 
     fn data(&mut self) -> io::Result<()> {

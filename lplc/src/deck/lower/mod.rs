@@ -3,52 +3,47 @@
 mod data;
 mod edits;
 pub(super) mod options;
+mod review;
 mod task;
 
+use super::algebra::{self, Place};
 use super::cards::{Card, Cards};
 use super::keyword::Keyword;
 use super::reader::Reader;
 use super::syntax::{self, Node, Rule};
 use super::{field_hints, hints, strict};
+use lpl_ir::formats::Integers;
 use lpl_ir::{Diagnostic, Fault, Messages, Run};
-use std::ops::Range;
 use task::TaskBuilder;
-
-/// Where a task stands in its deck.
-#[derive(Clone, Debug)]
-pub(crate) struct TaskSource {
-    /// Its cards, and those since the task before.
-    pub bytes: Range<usize>,
-    pub lines: Range<usize>,
-    pub is_listed: bool,
-    /// The keyword of each `MAXIMIZE` and `MINIMIZE`.
-    pub solves: Vec<Range<usize>>,
-}
+pub(crate) use task::TaskSource;
 
 /// Compiles a deck. Whatever is wrong with one task, the next is still compiled.
-pub(crate) fn compile(text: &str, strict: bool) -> (Run, Vec<Diagnostic>, Vec<TaskSource>) {
+pub(crate) fn compile(
+    text: &str,
+    strict: bool,
+    integers: Integers,
+) -> (Run, Vec<Diagnostic>, Vec<TaskSource>) {
     let mut reader = Reader {
-        cards: Cards { text, at: 0 },
+        cards: Cards { has_remarks: opens_with_algebra(text), ..Cards::new(text) },
         messages: Messages::new(text),
         strict,
+        integers,
         checked: 0,
         is_listed: true,
     };
     let (mut run, mut sources) = (Run::default(), Vec::<TaskSource>::new());
     let (mut stopped, mut refused) = (false, false);
     while let (false, Some(card)) = (stopped, reader.cards.peek()) {
+        let place = if run.tasks.is_empty() { Place::Opening } else { Place::Later };
         let done = match card.keyword() {
-            Some(Keyword::Taskname) => {
-                let (start, is_listed) =
-                    (sources.last().map_or(0, |source| source.bytes.end), reader.is_listed);
-                let (task, solves) = TaskBuilder::read(&mut reader);
+            keyword
+                if keyword == Some(Keyword::Taskname)
+                    || algebra::starts_problem(reader.cards, place) =>
+            {
+                let start = sources.last().map_or(0, |source| source.bytes.end);
+                let (task, source) = TaskBuilder::read(&mut reader, start);
                 run.tasks.push(task);
-                sources.push(TaskSource {
-                    bytes: start..reader.cards.at,
-                    lines: 0..0,
-                    is_listed,
-                    solves,
-                });
+                sources.push(source);
                 Ok(())
             }
             Some(keyword @ (Keyword::Nolist | Keyword::Stoprun)) => {
@@ -67,7 +62,7 @@ pub(crate) fn compile(text: &str, strict: bool) -> (Run, Vec<Diagnostic>, Vec<Ta
     let last = reader.cards.last();
     match reader.cards.peek() {
         Some(card) => reader.tolerate(card.trimmed().fault("cards after STOPRUN are ignored")),
-        None if run.tasks.is_empty() => {}
+        None if sources.last().is_none_or(|source| source.is_algebra) => {}
         None if !stopped => reader
             .tolerate(last.fault("STOPRUN is missing").help("end the deck with a `STOPRUN` card")),
         None => {}
@@ -75,7 +70,7 @@ pub(crate) fn compile(text: &str, strict: bool) -> (Run, Vec<Diagnostic>, Vec<Ta
     if run.tasks.is_empty() && !refused {
         reader.messages.error(
             last.fault("the deck holds no task")
-                .help("a task starts with `TASKNAME`; `lplc example` lists sample decks"),
+                .help("a task starts with `Maximize`, `Minimize` or `TASKNAME`; `lplc example` lists sample decks"),
         );
     }
     if let Some(source) = sources.last_mut() {
@@ -87,6 +82,16 @@ pub(crate) fn compile(text: &str, strict: bool) -> (Run, Vec<Diagnostic>, Vec<Ta
             reader.messages.line_of(source.bytes.start)..reader.messages.line_of(last_byte) + 1;
     }
     (run, reader.messages.finish(), sources)
+}
+
+/// Whether the first task is in algebra, so that its kinds of comment may stand above it.
+fn opens_with_algebra(text: &str) -> bool {
+    let mut cards = Cards { has_remarks: true, ..Cards::new(text) };
+    while cards
+        .take_if(|card| matches!(card.keyword(), Some(Keyword::Nolist | Keyword::Taskname)))
+        .is_some()
+    {}
+    algebra::starts_problem(cards, Place::Opening)
 }
 
 impl<'a> Reader<'a> {
@@ -117,8 +122,24 @@ impl<'a> Reader<'a> {
         let belongs = |card: &Card<'_>| {
             matches!(card.keyword(), Some(Keyword::Taskname | Keyword::Nolist | Keyword::Stoprun))
         };
-        while self.cards.take_if(|card| !belongs(card)).is_some() {}
+        // A solve statement among the skipped cards is no objective.
+        let has_data = |card: &Card<'_>| {
+            matches!(card.keyword(), Some(Keyword::Variables | Keyword::Constraints))
+        };
+        let mut place = if is_first { Place::Opening } else { Place::Later };
+        let mut is_above_algebra = false;
+        while !is_above_algebra && let Some(skipped) = self.cards.take_if(|card| !belongs(card)) {
+            place = if has_data(&skipped) { Place::Later } else { place };
+            is_above_algebra = algebra::starts_problem(self.cards, place);
+        }
         self.checked = self.cards.at;
+        if is_above_algebra {
+            self.cards.has_remarks = true;
+            return match card.keyword().filter(|_| !has_data(&card)) {
+                Some(keyword) => card.first_word().fault(format!("{} stands outside any task", keyword.word())).help("move it below the constraints"),
+                None => card.trimmed().fault("this stands above the objective").help("start it with `#` to make it a comment, or with `TASKNAME` to make it the title"),
+            };
+        }
         let (word, has_task) = (
             card.first_word(),
             self.cards.peek().is_some_and(|card| card.keyword() != Some(Keyword::Stoprun)),
@@ -138,8 +159,8 @@ impl<'a> Reader<'a> {
             ),
             _ if is_first => card
                 .trimmed()
-                .fault("this is no deck: it has no TASKNAME card")
-                .help("a model is an LPL deck, or an MPS, LP or IR file"),
+                .fault("this is no deck: it has no objective and no TASKNAME card")
+                .help("start with a line such as `Maximize Z = 3x + 5y`, or name the format with --from"),
             _ => card
                 .trimmed()
                 .fault("this card stands outside any task")

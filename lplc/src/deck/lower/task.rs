@@ -1,14 +1,27 @@
 //! The statements of one task, and the order in which they may come.
 
-use crate::deck::cards::Card;
+use crate::deck::algebra::{self, Goal, Place};
+use crate::deck::cards::{Card, Cards};
 use crate::deck::keyword::Keyword;
-use crate::deck::matrix::{self, Layout};
+use crate::deck::matrix::Layout;
 use crate::deck::reader::Reader;
 use crate::deck::symbols::Scope;
 use crate::deck::syntax::{Node, Nodes, Rule};
 use crate::deck::{hints, spelling, strict};
 use lpl_ir::{Fault, Form, Model, Release, Sense, Subtask, Task, Variable};
 use std::ops::Range;
+
+/// Where a task stands in its deck.
+#[derive(Clone, Debug)]
+pub(crate) struct TaskSource {
+    /// Its cards, and those since the task before.
+    pub bytes: Range<usize>,
+    pub lines: Range<usize>,
+    pub is_listed: bool,
+    pub is_algebra: bool,
+    /// The keyword of each `MAXIMIZE` and `MINIMIZE`.
+    pub solves: Vec<Range<usize>>,
+}
 
 pub(super) struct TaskBuilder<'a, 'r> {
     pub reader: &'r mut Reader<'a>,
@@ -23,9 +36,12 @@ pub(super) struct TaskBuilder<'a, 'r> {
     /// Whether the present `PARAMETRIC` list has been used, so that the next one replaces it.
     pub parametric_used: bool,
     label: String,
+    pub is_algebra: bool,
+    /// The objective's line, if the data is algebra and has no errors.
+    goal: Option<Goal>,
     subtasks: Vec<Subtask>,
     solves: Vec<Range<usize>>,
-    previous: Option<Keyword>,
+    pub previous: Option<Keyword>,
     /// The first statement since the last solve.
     pending: Option<Card<'a>>,
     /// The edit statements since then.
@@ -38,8 +54,9 @@ pub(super) fn label(mut parts: Nodes<'_>) -> Result<String, Fault> {
 }
 
 impl<'a, 'r> TaskBuilder<'a, 'r> {
-    /// Reads from a `TASKNAME` to the end of its task. Also returns where each subtask is solved.
-    pub fn read(reader: &'r mut Reader<'a>) -> (Task, Vec<Range<usize>>) {
+    /// Reads from a `TASKNAME` or an objective to the end of its task, whose listing begins at `start`.
+    pub fn read(reader: &'r mut Reader<'a>, start: usize) -> (Task, TaskSource) {
+        let is_listed = reader.is_listed;
         let mut task = TaskBuilder {
             reader,
             scope: Scope::new(),
@@ -50,55 +67,97 @@ impl<'a, 'r> TaskBuilder<'a, 'r> {
             current: Subtask::new("", Sense::Minimize),
             parametric_used: false,
             label: String::new(),
+            is_algebra: false,
+            goal: None,
             subtasks: Vec::new(),
             solves: Vec::new(),
             previous: None,
             pending: None,
             unused_edits: Vec::new(),
         };
-        if let Err(fault) = task.statements() {
-            task.reader.messages.error(fault);
-            task.skip_rest();
+        match task.data().and_then(|is_sound| is_sound.then(|| task.statements()).transpose()) {
+            Ok(Some(())) => {}
+            Ok(None) => task.review_rest(0),
+            Err(fault) => {
+                let at = fault.span.start;
+                task.reader.messages.error(fault);
+                task.review_rest(at);
+            }
         }
-        let model = task.model.unwrap_or_default().with_constant(task.constant.unwrap_or_default());
-        (Task::new(task.label, model, task.subtasks), task.solves)
+        let model = task.model.unwrap_or_default();
+        let constant = model.constant() + &task.constant.unwrap_or_default();
+        let (bytes, is_algebra) = (start..task.reader.cards.at, task.is_algebra);
+        let source = TaskSource { bytes, lines: 0..0, is_listed, is_algebra, solves: task.solves };
+        (Task::new(task.label, model.with_constant(constant), task.subtasks), source)
     }
 
-    fn skip_rest(&mut self) {
-        let scope = &self.scope;
-        let keyword = |card: &Card<'_>| card.keyword().filter(|_| !matrix::is_item(scope, *card));
-        let goes_on =
-            |card: &Card<'_>| !matches!(keyword(card), Some(Keyword::Taskname | Keyword::Stoprun));
-        while self.previous != Some(Keyword::Taskend)
-            && let Some(card) = self.reader.cards.take_if(goes_on)
-        {
-            self.previous = keyword(&card);
+    /// Reads the `TASKNAME` and any algebra. Says whether the task can go on.
+    fn data(&mut self) -> Result<bool, Fault> {
+        let first =
+            self.reader.cards.peek().filter(|card| card.keyword() == Some(Keyword::Taskname));
+        if let Some(card) = first {
+            self.next_statement(card)?;
         }
-        self.reader.checked = self.reader.cards.at;
+        self.is_algebra =
+            first.is_none() || algebra::starts_problem(self.reader.cards, Place::Opening);
+        self.reader.cards.has_remarks = self.is_algebra;
+        let Some(objective) = self.reader.cards.peek().filter(|_| self.is_algebra) else {
+            return Ok(true);
+        };
+        if self.reader.strict {
+            return Err(strict::extension(objective.trimmed(), "algebra"));
+        }
+        (self.model, self.goal) = algebra::read(self.reader, &mut self.scope).unzip();
+        (self.previous, self.pending) = (None, None);
+        Ok(self.goal.is_some())
+    }
+
+    /// Whether the next card starts another task, or ends the deck.
+    pub fn is_at_next_task(&self, card: Card<'_>) -> bool {
+        matches!(card.keyword(), Some(Keyword::Taskname | Keyword::Stoprun))
+            || (self.is_algebra && algebra::starts_problem(self.reader.cards, Place::Later))
+    }
+
+    /// Takes the statement that starts with `card`, and returns its cards.
+    fn next_statement(&mut self, card: Card<'a>) -> Result<Card<'a>, Fault> {
+        let keyword =
+            card.keyword().ok_or_else(|| match self.is_algebra && algebra::has_relation(card) {
+                true => card
+                    .trimmed()
+                    .fault("this comes after the problem has ended")
+                    .help("move it up, above `end` and the options"),
+                false => hints::unknown_statement(card, self.previous),
+            })?;
+        let ordered = self.check_order(keyword, card.first_word());
+        self.previous = Some(keyword);
+        let statement = self.reader.statement(keyword);
+        ordered?;
+        let statement = statement?;
+        let whole = statement.card();
+        if keyword != Keyword::Taskend {
+            self.statement(statement, card.first_word())?;
+        }
+        Ok(whole)
     }
 
     fn statements(&mut self) -> Result<(), Fault> {
         let end = loop {
-            let card = self.reader.cards.peek();
-            let starts_next = |card: &Card<'_>| {
-                matches!(card.keyword(), Some(Keyword::Taskname | Keyword::Stoprun))
-                    && self.previous.is_some()
+            let Some(card) = self.reader.cards.peek().filter(|&card| !self.is_at_next_task(card))
+            else {
+                break Cards::new(&self.reader.cards.text[..self.reader.cards.at]).last();
             };
-            let Some(card) = card.filter(|card| !starts_next(card)) else {
-                break self.last_card();
-            };
-            let keyword =
-                card.keyword().ok_or_else(|| hints::unknown_statement(card, self.previous))?;
-            let ordered = self.check_order(keyword, card.first_word());
-            self.previous = Some(keyword);
-            let statement = self.reader.statement(keyword);
-            ordered?;
-            if keyword == Keyword::Taskend {
-                break statement?.card();
+            let statement = self.next_statement(card)?;
+            if self.previous == Some(Keyword::Taskend) {
+                break statement;
             }
-            self.statement(statement?, card.first_word())?;
         };
-        if self.subtasks.is_empty() {
+        if let Some(Goal { name, sense, span }) =
+            self.goal.take().filter(|_| self.subtasks.is_empty())
+        {
+            (self.current.name, self.current.sense) = (name, sense);
+            self.subtasks.push(self.current.clone());
+            self.solves.push(span);
+        } else if self.subtasks.is_empty() {
             let fault = end.fault("this task has no MAXIMIZE or MINIMIZE, so nothing is solved");
             return Err(
                 fault.help("add `MAXIMIZE PRIMAL Z` or `MINIMIZE PRIMAL Z` before `TASKEND`")
@@ -112,17 +171,12 @@ impl<'a, 'r> TaskBuilder<'a, 'r> {
                 fault.help("move it above the `MAXIMIZE` or `MINIMIZE` that it is meant for"),
             );
         }
-        if self.previous != Some(Keyword::Taskend) {
+        if self.previous != Some(Keyword::Taskend) && !self.is_algebra {
             self.reader.tolerate(
                 end.fault("TASKEND is missing").help("add a `TASKEND` card after this one"),
             );
         }
         Ok(())
-    }
-
-    fn last_card(&self) -> Card<'a> {
-        crate::deck::cards::Cards { text: &self.reader.cards.text[..self.reader.cards.at], at: 0 }
-            .last()
     }
 
     fn check_order(&self, keyword: Keyword, at: Card<'_>) -> Result<(), Fault> {
@@ -134,6 +188,10 @@ impl<'a, 'r> TaskBuilder<'a, 'r> {
             _ if self.previous == Some(Taskname) => (
                 format!("VARIABLES must directly follow TASKNAME, but here is {word}"),
                 "put the `VARIABLES` card first",
+            ),
+            Variables | Constraints | Format if self.is_algebra => (
+                format!("{word} gives data, and this task has its data as algebra"),
+                "write the constraints as algebra, above any statement",
             ),
             Variables => (
                 "a task has only one VARIABLES statement".into(),
@@ -168,7 +226,7 @@ impl<'a, 'r> TaskBuilder<'a, 'r> {
         Err(at.fault(message).help(fix))
     }
 
-    fn statement(&mut self, statement: Node<'a>, word: Card<'a>) -> Result<(), Fault> {
+    pub fn statement(&mut self, statement: Node<'a>, word: Card<'a>) -> Result<(), Fault> {
         let (rule, parts) = (statement.rule(), statement.parts());
         if rule != Rule::nolist {
             self.pending.get_or_insert(word);
@@ -211,9 +269,15 @@ impl<'a, 'r> TaskBuilder<'a, 'r> {
         Ok(())
     }
 
+    /// Whether, after algebra, `name` is that of a variable and not of the objective.
+    fn is_other_variable(&self, name: &str) -> bool {
+        self.goal.as_ref().is_some_and(|goal| !goal.name.eq_ignore_ascii_case(name))
+            && self.scope.variables.find_plain(name).is_some()
+    }
+
     fn solve(&mut self, parts: Nodes<'a>, word: Card<'a>) -> Result<(), Fault> {
         let mut subtask = self.current.clone();
-        subtask.name = "Z".into();
+        subtask.name = self.goal.as_ref().map_or("Z", |goal| &goal.name).into();
         let lone_name = parts
             .find_rule(Rule::objective)
             .filter(|_| !parts.has(Rule::problem))
@@ -229,7 +293,7 @@ impl<'a, 'r> TaskBuilder<'a, 'r> {
             self.reader.messages.warn(fault.help(spelling::did_you_mean(meant)));
         }
         if let Some(name) = parts.find_rule(Rule::objective).map(|name| name.card())
-            && hints::is_formula(name.text, &self.scope)
+            && (hints::is_formula(name.text, &self.scope) || self.is_other_variable(name.text))
         {
             let fault = name
                 .fault(format!("{} is only the objective's name, not its formula", name.quoted()));
