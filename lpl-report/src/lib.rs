@@ -19,7 +19,7 @@ pub mod terminal;
 
 use content::Medium;
 #[doc(hidden)]
-pub use results::{Listing, Results, Solved, TaskResults};
+pub use results::{Listing, ReadAs, Results, Solved, TaskResults};
 use std::io;
 
 /// A kind of report.

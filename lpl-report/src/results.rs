@@ -10,9 +10,18 @@ use std::sync::Arc;
 
 #[derive(Clone, Debug, Default)]
 pub struct Results {
+    pub read_as: Option<ReadAs>,
     /// The messages about the input, in order of line.
     pub diagnostics: Vec<Diagnostic>,
     pub tasks: Vec<TaskResults>,
+}
+
+/// The kind of the input.
+#[derive(Clone, Copy, Debug)]
+pub struct ReadAs {
+    pub keyword: &'static str,
+    /// Only for a kind that could be taken for another.
+    pub description: Option<&'static str>,
 }
 
 #[derive(Clone, Debug)]
@@ -61,6 +70,11 @@ pub struct Solved {
 }
 
 impl Results {
+    /// The sentence that says how the input was read, if that is worth saying.
+    pub(crate) fn reading(&self) -> Option<String> {
+        Some(format!("The input is read as {}.", self.read_as?.description?))
+    }
+
     pub fn subtasks(&self) -> impl Iterator<Item = &Solved> {
         self.tasks.iter().flat_map(|task| &task.subtasks)
     }

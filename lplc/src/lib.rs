@@ -1,6 +1,6 @@
 //! A compiler and solver for LPL, the linear programming language of E. P. Quiwa.
 //!
-//! Compile a deck (or an MPS, LP or IR file), solve it, and render the report:
+//! Compile a deck (or input of any other [`Kind`]), solve it, and render the report:
 //!
 //! ```
 //! use lplc::{Format, Program, ReadOptions, Settings};

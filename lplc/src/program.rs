@@ -1,9 +1,10 @@
 //! A compiled input.
 
-use crate::deck::{self, TaskSource};
+use crate::deck::{self, Style, TaskSource};
 use crate::input::{self, Decoded, Kind};
-use lpl_ir::formats::{self, Integers};
+use lpl_ir::formats::{self, Impression, Integers};
 use lpl_ir::{Diagnostic, Fault, Form, Messages, Release, Run, Sense, quote};
+use std::borrow::Cow;
 use std::io;
 use std::path::Path;
 
@@ -21,44 +22,84 @@ pub struct ReadOptions {
     pub sense: Option<Sense>,
 }
 
-/// A deck, MPS, LP or IR file, compiled. One with errors still holds whatever could be compiled.
+/// An input of any [`Kind`], compiled. One with errors still holds whatever could be compiled.
 #[derive(Clone, Debug, Default)]
 pub struct Program {
     pub(crate) run: Run,
     pub(crate) diagnostics: Vec<Diagnostic>,
     /// The text of a deck and the place of each task in it, for the listing.
     pub(crate) deck: Option<(String, Vec<TaskSource>)>,
+    pub(crate) kind: Option<Kind>,
+    pub(crate) impression: Impression,
+}
+
+impl input::Attempt for Program {
+    fn has_errors(&self) -> bool {
+        Program::has_errors(self)
+    }
+
+    fn is_void(&self) -> bool {
+        self.run.tasks.is_empty()
+    }
+
+    fn impression(&self) -> Impression {
+        self.impression
+    }
 }
 
 impl Program {
     /// Compiles text or bytes, in any encoding that `lplc` reads.
     pub fn compile(source: impl Into<Vec<u8>>, options: &ReadOptions) -> Program {
-        let Decoded { text, doubt } = match input::decode(source.into()) {
+        Program::compile_named(source.into(), None, options)
+    }
+
+    /// Reads `text` as this kind and no other.
+    fn read_as(kind: Kind, text: Cow<'_, str>, options: &ReadOptions) -> Program {
+        let integers = if options.relax { Integers::Relax } else { Integers::Refuse };
+        let formats::Reading { run, diagnostics, impression, .. } = match kind {
+            Kind::Ir => formats::ir::read(&text),
+            Kind::Mps => formats::mps::read(&text, integers),
+            Kind::Lp => formats::lp::read(&text, integers),
+            Kind::LpSolve => formats::lp_solve::read(&text, integers),
+            Kind::Lindo => formats::lindo::read(&text, integers),
+            Kind::Table => formats::table::read(&text, integers),
+            Kind::Deck | Kind::Algebra => {
+                let (run, diagnostics, sources) = deck::compile(&text, options.strict, integers);
+                let kind = if sources.iter().any(|source| source.is_algebra) {
+                    Kind::Algebra
+                } else {
+                    Kind::Deck
+                };
+                let deck = Some((text.into_owned(), sources));
+                return Program { run, diagnostics, deck, kind: Some(kind), ..Program::default() };
+            }
+        };
+        Program { run, diagnostics, deck: None, kind: Some(kind), impression }
+    }
+
+    /// `named` is the kind that the file's name suggests.
+    fn compile_named(source: Vec<u8>, named: Option<Kind>, options: &ReadOptions) -> Program {
+        let Decoded { text, doubt } = match input::decode(source) {
             Ok(decoded) => decoded,
             Err(error) => return Program::refused(error),
         };
-        let integers = if options.relax { Integers::Relax } else { Integers::Refuse };
-        let read = |reading: formats::Reading| Program {
-            run: reading.run,
-            diagnostics: reading.diagnostics,
-            deck: None,
-        };
         let told = input::by_content(&text);
-        let kind = options.kind.or(told).unwrap_or(Kind::Deck);
-        let mut program = match kind {
-            Kind::Ir => read(formats::ir::read(&text)),
-            Kind::Mps => read(formats::mps::read(&input::plain(text), integers)),
-            Kind::Lp => read(formats::lp::read(&input::plain(text), integers)),
-            Kind::Deck => {
-                let text = input::plain(text);
-                let (run, diagnostics, sources) = deck::compile(&text, options.strict, integers);
-                Program { run, diagnostics, deck: Some((text, sources)) }
-            }
+        let kind = options.kind.unwrap_or_else(|| input::settle(named, told, &text));
+        let text = if kind == Kind::Ir { text } else { input::plain(text) };
+        let mut program = if kind == Kind::Lp && options.kind.is_none() {
+            input::choose(&text, named == Some(Kind::Lp), |kind| {
+                Program::read_as(kind, text.as_str().into(), options)
+            })
+        } else {
+            Program::read_as(kind, text.into(), options)
         };
-        if let (Some(told), Some(first)) = (
-            told.filter(|&told| told != kind && program.run.tasks.is_empty()),
-            program.diagnostics.first_mut(),
-        ) {
+        let is_misnamed = |told: &Kind| match (*told, kind) {
+            (Kind::Lp, Kind::LpSolve | Kind::Lindo) | (_, Kind::Table) => false,
+            _ => told.extension() != kind.extension() && program.run.tasks.is_empty(),
+        };
+        if let (Some(told), Some(first)) =
+            (told.filter(is_misnamed), program.diagnostics.first_mut())
+        {
             first.help = Some(format!(
                 "the content looks like a `.{}` file; give it that extension",
                 told.extension()
@@ -102,14 +143,25 @@ impl Program {
     /// Reads and compiles a file, plain or gzipped. `-` is standard input.
     pub fn read(path: impl AsRef<Path>, options: &ReadOptions) -> io::Result<Program> {
         let path = path.as_ref();
-        let options =
-            ReadOptions { kind: options.kind.or_else(|| input::by_name(path)), ..*options };
-        Ok(input::load(path)?
-            .map_or_else(Program::refused, |bytes| Program::compile(bytes, &options)))
+        let compile = |bytes| Program::compile_named(bytes, input::by_name(path), options);
+        Ok(input::load(path)?.map_or_else(Program::refused, compile))
     }
 
     fn refused(error: Diagnostic) -> Program {
         Program { diagnostics: vec![error], ..Program::default() }
+    }
+
+    /// What the input was read as. `None` if it was built in code, or was not text.
+    ///
+    /// ```
+    /// use lplc::{Kind, Program};
+    ///
+    /// let kind = |text: &str| Program::compile(text, &Default::default()).kind();
+    /// assert_eq!(kind("Maximize Z = 3x + 2y\nx + y <= 4"), Some(Kind::Algebra));
+    /// assert_eq!(kind("max: 3x + 2y; x + y <= 4;"), Some(Kind::LpSolve));
+    /// ```
+    pub fn kind(&self) -> Option<Kind> {
+        self.kind
     }
 
     /// The tasks and their subtasks.
@@ -129,7 +181,12 @@ impl Program {
 
     /// Writes the run as a deck.
     pub fn write_deck(&self, out: &mut dyn io::Write) -> io::Result<()> {
-        deck::write(&self.run, deck::Style::Cards, out)
+        deck::write(&self.run, Style::Cards, out)
+    }
+
+    /// Writes the run as a deck that gives each task's data as algebra.
+    pub fn write_algebra(&self, out: &mut dyn io::Write) -> io::Result<()> {
+        deck::write(&self.run, Style::Algebra, out)
     }
 }
 

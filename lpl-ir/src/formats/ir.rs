@@ -41,14 +41,18 @@ pub fn read(text: &str) -> Reading {
     match json::read::<File<Vec<Valid>>>(text, "IR file", VERSION) {
         Ok(file) => {
             let run = Run::new(file.tasks.into_iter().map(|valid| valid.0).collect());
-            Reading { run, looks_foreign: false, diagnostics: Vec::new() }
+            Reading { run, impression: Default::default(), diagnostics: Vec::new() }
         }
         Err(mut error) => {
             if serde_json::from_str::<SavedResult>(text).is_ok() {
                 error.help =
                     Some("this looks like a result; `lplc verify MODEL RESULT` checks one".into());
             }
-            Reading { run: Run::default(), looks_foreign: false, diagnostics: vec![error] }
+            Reading {
+                run: Run::default(),
+                impression: Default::default(),
+                diagnostics: vec![error],
+            }
         }
     }
 }

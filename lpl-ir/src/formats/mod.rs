@@ -1,4 +1,4 @@
-//! Reading and writing MPS, CPLEX LP and the JSON form of a run.
+//! Reading and writing MPS, CPLEX LP and the JSON form of a run, and reading other tools' formats.
 //!
 //! Readers take text whose lines end in `\n`. Writers stream to any [`std::io::Write`].
 
@@ -8,9 +8,9 @@ mod export;
 pub mod ir;
 #[doc(hidden)]
 pub mod json;
+pub mod lindo;
 #[allow(missing_docs, reason = "hidden")]
 mod linear;
-pub mod lindo;
 pub mod lp;
 pub mod lp_solve;
 pub mod mps;
@@ -39,9 +39,23 @@ pub struct Reading {
     pub run: Run,
     /// Warnings and errors.
     pub diagnostics: Vec<Diagnostic>,
-    /// Whether the text was read without error, but has names that suggest another notation.
     #[doc(hidden)]
-    pub looks_foreign: bool,
+    pub impression: Impression,
+}
+
+/// What the LP reader noticed that bears on whether the text is CPLEX LP at all.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[doc(hidden)]
+pub enum Impression {
+    #[default]
+    Plain,
+    /// A name has half a pair of parentheses, as `(x` in `2(x + y)` has.
+    SplitsParentheses,
+    /// A name such as `x/2` would be more than a name elsewhere.
+    HasOddNames,
+    GoesOnAfterEnd,
+    /// The only error is that the text ends too soon.
+    CutShort,
 }
 
 /// What to do with integer variables.

@@ -80,7 +80,7 @@ pub(super) fn page(
         .any(|diagnostic| diagnostic.is_error() && listing.lines.contains(&diagnostic.line))
     {
         blocks.push(paragraph(
-            "The task is abandoned at the diagnostic. Any subtasks before it are solved.",
+            "The task is abandoned at the first diagnostic. Any subtasks before it are solved.",
         ));
     }
     let title = format!(
@@ -103,6 +103,9 @@ pub(super) fn loose_messages(results: &Results, medium: Medium) -> Option<Page> 
     let lines: Vec<String> =
         results.diagnostics.iter().filter(is_loose).flat_map(message_lines).collect();
     let label = results.tasks.first().map_or("", |task| &task.label);
-    (!lines.is_empty())
-        .then(|| plain_page(label, None, "Messages".into(), vec![Block::Verbatim(lines)]))
+    let reading = results.reading().filter(|_| results.subtasks().next().is_none()).map(paragraph);
+    (!lines.is_empty()).then(|| {
+        let blocks = [Block::Verbatim(lines)].into_iter().chain(reading).collect();
+        plain_page(label, None, "Messages".into(), blocks)
+    })
 }

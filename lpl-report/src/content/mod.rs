@@ -65,11 +65,10 @@ pub(crate) fn pages(results: &Results, medium: Medium) -> impl Iterator<Item = P
         let listing = move || listing::page(&results.diagnostics, task, number, medium);
         let comparison = move || overview::comparison(task, number, medium);
         let on_paper = medium == Medium::Paper;
-        let subtasks = task
-            .subtasks
-            .iter()
-            .zip(1..)
-            .map(move |(solved, index)| subtask(task, solved, (number, index), medium));
+        let subtasks = task.subtasks.iter().zip(1..).map(move |(solved, index)| {
+            let reading = results.reading().filter(|_| (number, index) == (1, 1));
+            subtask(task, solved, (number, index), reading, medium)
+        });
         let first = if on_paper { listing() } else { comparison() };
         first.into_iter().chain(subtasks).chain(
             std::iter::once_with(move || if on_paper { comparison() } else { listing() }).flatten(),
@@ -82,6 +81,7 @@ fn subtask(
     task: &TaskResults,
     solved: &Solved,
     (number, index): (usize, usize),
+    reading: Option<String>,
     medium: Medium,
 ) -> Page {
     let subtask = &solved.subtask;
@@ -89,6 +89,7 @@ fn subtask(
         "",
         outcome::remarks(solved)
             .into_iter()
+            .chain(reading.map(paragraph))
             .chain(problem::edits(&task.model, &subtask.edits))
             .collect(),
     );

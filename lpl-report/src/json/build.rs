@@ -22,6 +22,7 @@ pub(super) fn saved(results: &Results) -> Saved {
     Saved {
         version: VERSION,
         release: Release::CURRENT,
+        read_as: results.read_as.map(|kind| kind.keyword.into()),
         diagnostics: results.messages().map(message).collect(),
         tasks: tasks.collect(),
     }

@@ -14,6 +14,9 @@ pub struct Saved {
     /// The release of LPL that wrote it, counted from 1.
     #[serde(default)]
     pub release: Release,
+    /// The kind of the input, as `--from` spells it.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub read_as: Option<String>,
     #[serde(default)]
     pub diagnostics: Vec<Message>,
     pub tasks: Vec<Task>,

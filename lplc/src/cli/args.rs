@@ -1,7 +1,7 @@
 //! The command line. Its spellings are a contract.
 
-use crate::{ReadOptions, deck};
-use clap::builder::{PossibleValuesParser, TypedValueParser};
+use crate::{Kind, ReadOptions, deck};
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
 use lpl_ir::{Method, NumberStyle, PivotRule, Sense, TableauChoice};
 use std::path::PathBuf;
@@ -22,7 +22,7 @@ Exit status:
   2  wrong usage, or a file that cannot be read or written
   3  no answer (a limit was reached, or the solver failed)";
 
-/// Compile and solve linear programs: LPL decks, MPS, LP and IR files
+/// Compile and solve linear programs: algebra, LPL decks, tables, MPS, LP and LINDO files
 #[derive(Parser)]
 #[command(name = "lplc", version, after_help = EXAMPLES, arg_required_else_help = true, max_term_width = 100)]
 pub(super) struct Cli {
@@ -37,14 +37,14 @@ pub(super) enum Command {
         after_help = "Examples:\n  lplc run deck.lpl --tableaux 'all*' --numbers fraction\n  lplc run model.mps.gz --exact -o result.json\n  lplc run model.lp --explain"
     )]
     Run(RunArgs),
-    /// Write a model as IR, MPS, LP or a deck
+    /// Write a model as IR, MPS, LP, a deck or algebra
     #[command(
         after_help = "Examples:\n  lplc compile deck.lpl --emit mps --select 1.2 -o dual.mps\n  lplc compile model.mps --emit lpl"
     )]
     Compile(CompileArgs),
     /// Print the diagnostics, and solve nothing
     Check {
-        /// Decks, MPS, LP or IR files
+        /// Models of any kind
         #[arg(required = true, value_hint = ValueHint::FilePath)]
         files: Vec<PathBuf>,
         #[command(flatten)]
@@ -98,6 +98,28 @@ macro_rules! keyword {
     };
 }
 
+/// Each kind of input, with its other names.
+const KINDS: [(Kind, &[&str]); 8] = [
+    (Kind::Deck, &["deck"]),
+    (Kind::Algebra, &[]),
+    (Kind::Table, &["csv", "tsv"]),
+    (Kind::Mps, &["fixed-mps", "free-mps"]),
+    (Kind::Lp, &["cplex", "cplex-lp"]),
+    (Kind::LpSolve, &["lp-solve", "lpsolve"]),
+    (Kind::Lindo, &["ltx"]),
+    (Kind::Ir, &["json"]),
+];
+
+fn kinds() -> impl TypedValueParser<Value = Kind> {
+    let value = |(kind, others): (Kind, &'static [&str])| {
+        PossibleValue::new(kind.keyword()).aliases(others)
+    };
+    PossibleValuesParser::new(KINDS.map(value)).try_map(move |word| {
+        let found = KINDS.into_iter().find(|&kind| value(kind).matches(&word, true));
+        found.map(|kind| kind.0).ok_or("unknown kind")
+    })
+}
+
 fn seconds(text: &str) -> Result<Duration, &'static str> {
     let seconds = text
         .parse::<f64>()
@@ -121,6 +143,9 @@ fn selection(text: &str) -> Result<(usize, usize), &'static str> {
 #[derive(Args)]
 #[command(next_help_heading = "Reading")]
 pub(super) struct Reading {
+    /// The kind of input [default: from its name and content]
+    #[arg(long, value_name = "KIND", value_parser = kinds(), ignore_case = true)]
+    from: Option<Kind>,
     /// Allow only the language of the paper, within its limits
     #[arg(long)]
     strict: bool,
@@ -137,7 +162,7 @@ impl Reading {
         let sense = self.sense.as_ref().map(|sense| {
             if sense.eq_ignore_ascii_case("max") { Sense::Maximize } else { Sense::Minimize }
         });
-        ReadOptions { kind: None, strict: self.strict, relax: self.relax, sense }
+        ReadOptions { kind: self.from, strict: self.strict, relax: self.relax, sense }
     }
 }
 
@@ -200,7 +225,7 @@ pub(super) enum ReportFormat {
 
 #[derive(Args)]
 pub(super) struct RunArgs {
-    /// A deck, MPS, LP or IR file, plain or gzipped; - is standard input
+    /// A model of any kind, plain or gzipped; - is standard input
     pub file: PathBuf,
     /// The kind of report [default: from the extension of -o, else text]
     #[arg(long, ignore_case = true)]
@@ -221,11 +246,12 @@ pub(super) enum Emit {
     FixedMps,
     Lp,
     Lpl,
+    Algebra,
 }
 
 #[derive(Args)]
 pub(super) struct CompileArgs {
-    /// A deck, MPS, LP or IR file, plain or gzipped; - is standard input
+    /// A model of any kind, plain or gzipped; - is standard input
     pub file: PathBuf,
     /// What to write
     #[arg(long, ignore_case = true)]
@@ -248,7 +274,7 @@ pub(super) struct CompileArgs {
 
 #[derive(Args)]
 pub(super) struct CrosscheckArgs {
-    /// Decks, MPS, LP or IR files
+    /// Models of any kind
     #[arg(required = true)]
     pub files: Vec<PathBuf>,
     /// The solvers to compare with the native one [default: all that are available]
@@ -283,7 +309,7 @@ pub(super) struct TestArgs {
 
 #[derive(Args)]
 pub(super) struct TutorArgs {
-    /// A deck, MPS, LP or IR file
+    /// A model of any kind
     pub file: PathBuf,
     /// The subtask to work on, counted from 1 [default: the first]
     #[arg(long, value_name = "TASK.SUBTASK", value_parser = selection)]

@@ -3,7 +3,8 @@
 use super::args::{CompileArgs, Emit};
 use super::content::Content;
 use super::{Error, Exit, choose_among, diagnose, messages, output, read, run, selected, subtasks};
-use crate::{Kind, deck};
+use crate::Kind;
+use crate::deck::{self, Style};
 use lpl_ir::formats::{Dialect, Export, ir, lp, mps};
 use lpl_ir::{Run, Subtask, Task};
 use std::io::{self, Write};
@@ -11,7 +12,7 @@ use std::path::Path;
 
 pub(super) fn run(args: &CompileArgs) -> Result<Exit, Error> {
     let mut program = read(&args.file, &args.reading)?;
-    if diagnose(&args.file, program.diagnostics()) != Exit::Done {
+    if diagnose(&args.file, &program) != Exit::Done {
         return Ok(Exit::Failed);
     }
     program.deck = None;
@@ -19,7 +20,7 @@ pub(super) fn run(args: &CompileArgs) -> Result<Exit, Error> {
         run::each_subtask(&mut program, run::dualise);
         run::check_duals(&program, &args.reading)?;
     }
-    let holds_a_run = matches!(args.emit, Emit::Ir | Emit::Lpl);
+    let holds_a_run = matches!(args.emit, Emit::Ir | Emit::Lpl | Emit::Algebra);
     // What goes in each file, and what tells its name from the others.
     let parts: Vec<(String, Option<(&Task, &Subtask)>)> = match args.select {
         Some(number) => {
@@ -36,7 +37,7 @@ pub(super) fn run(args: &CompileArgs) -> Result<Exit, Error> {
         Emit::Ir => Kind::Ir,
         Emit::Mps | Emit::FixedMps => Kind::Mps,
         Emit::Lp => Kind::Lp,
-        Emit::Lpl => Kind::Deck,
+        Emit::Lpl | Emit::Algebra => Kind::Deck,
     };
     let extension = kind.extension();
     let is_folder = |path: &&Path| {
@@ -111,8 +112,12 @@ fn emit(
     out: &mut dyn Write,
 ) -> io::Result<Export> {
     let write_run = |run: &Run, out: &mut dyn Write| {
-        if args.emit == Emit::Ir { ir::write(run, out) } else { deck::write(run, deck::Style::Cards, out) }
-            .map(|()| Export::default())
+        match args.emit {
+            Emit::Ir => ir::write(run, out),
+            Emit::Algebra => deck::write(run, Style::Algebra, out),
+            _ => deck::write(run, Style::Cards, out),
+        }
+        .map(|()| Export::default())
     };
     let Some((task, subtask)) = part else { return write_run(whole, out) };
     let (problem, label) = (task.problem(subtask), subtask.label.as_ref().unwrap_or(&task.label));
@@ -124,7 +129,7 @@ fn emit(
         Emit::Mps => mps::write(&problem, label, dialect, out),
         Emit::FixedMps => mps::write_fixed(&problem, label, dialect, out),
         Emit::Lp => lp::write(&problem, label, dialect, out),
-        Emit::Ir | Emit::Lpl => {
+        Emit::Ir | Emit::Lpl | Emit::Algebra => {
             let mut run = Run::of_problem(label, problem);
             let options = &mut run.tasks[0].subtasks[0].options;
             *options = subtask.options.clone();

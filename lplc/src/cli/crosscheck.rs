@@ -54,7 +54,7 @@ pub(super) fn run(args: &CrosscheckArgs) -> Result<Exit, Error> {
     for path in &args.files {
         match read(path, &args.reading) {
             Ok(program) => {
-                exit = exit.max(diagnose(path, program.diagnostics()));
+                exit = exit.max(diagnose(path, &program));
                 programs.push((path.to_string_lossy(), program));
             }
             Err(error) => exit = exit.max(messages::fatal(&error)),

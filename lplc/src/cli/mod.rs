@@ -15,7 +15,7 @@ mod snapshot;
 mod tutor;
 mod verify;
 
-use crate::{Program, backends, driver::parallel};
+use crate::{Kind, Program, backends, driver::parallel, input};
 use args::{Cli, Command, Reading};
 use clap::{CommandFactory, Parser, Subcommand};
 use std::ffi::OsString;
@@ -128,14 +128,25 @@ fn read(path: &Path, reading: &Reading) -> Result<Program, Error> {
 }
 
 /// Prints a program's messages, and says how they leave the command.
-fn diagnose(path: &Path, diagnostics: &[lpl_ir::Diagnostic]) -> Exit {
-    messages::print(path, diagnostics);
-    if diagnostics.iter().any(lpl_ir::Diagnostic::is_error) { Exit::Failed } else { Exit::Done }
+fn diagnose(path: &Path, program: &Program) -> Exit {
+    messages::print(path, program.diagnostics());
+    if !program.has_errors() {
+        return Exit::Done;
+    }
+    // The errors are in the terms of a guess, unless the file's name says the same.
+    let is_guess = |kind: &Kind| match (*kind, input::by_name(path)) {
+        (Kind::Algebra, named) => named == Some(Kind::Lp),
+        (kind, named) => kind != Kind::Lp && named != Some(kind),
+    };
+    if let Some(description) = program.kind().filter(is_guess).and_then(Kind::description) {
+        messages::note(&format!("this is read as {description}; --from chooses another kind"));
+    }
+    Exit::Failed
 }
 
 fn check(files: &[PathBuf], reading: &Reading) -> Exit {
-    let checked =
-        parallel::map(files, |path| read(path, reading).map(|program| program.diagnostics));
+    let messages_only = |program| Program { run: Default::default(), deck: None, ..program };
+    let checked = parallel::map(files, |path| read(path, reading).map(messages_only));
     let exits = files.iter().zip(checked).map(|(path, found)| {
         found.map_or_else(|error| messages::fatal(&error), |found| diagnose(path, &found))
     });

@@ -2,9 +2,10 @@
 
 use super::args::{Pivoting, Reading, ReportFormat, RunArgs, Solving};
 use super::content::Content;
-use super::{Error, Exit, messages, output, progress, read, subtasks};
+use super::{Error, Exit, diagnose, messages, output, progress, read, subtasks};
 use crate::{Format, Program, Settings, backends};
 use lpl_ir::{Form, Proof, RangeChoice, Subtask};
+use std::io::IsTerminal;
 
 pub(super) fn each_subtask(program: &mut Program, change: impl Fn(&mut Subtask)) {
     program.run.tasks.iter_mut().flat_map(|task| &mut task.subtasks).for_each(change);
@@ -89,7 +90,7 @@ pub(super) fn run(args: &RunArgs) -> Result<Exit, Error> {
     let mut program = read(&args.file, &args.reading)?;
     each_subtask(&mut program, |subtask| args.solving.apply(subtask));
     check_duals(&program, &args.reading)?;
-    messages::print(&args.file, program.diagnostics());
+    let mut exit = diagnose(&args.file, &program);
     let report = progress::watching(progress::Solvers::of(&settings), settings, |settings| {
         program.solve(settings)
     });
@@ -98,10 +99,14 @@ pub(super) fn run(args: &RunArgs) -> Result<Exit, Error> {
     // A report of nothing but errors does not replace an earlier one.
     let replaces_with_nothing = report.solutions().next().is_none()
         && args.output.as_ref().is_some_and(|path| path.is_file());
-    if !(program.has_errors() && replaces_with_nothing) {
+    // On a terminal it would only repeat what has just been said.
+    let repeats_errors = report.solutions().next().is_none()
+        && args.output.is_none()
+        && format == Format::Text
+        && [std::io::stdout().is_terminal(), std::io::stderr().is_terminal()] == [true; 2];
+    if !(program.has_errors() && (replaces_with_nothing || repeats_errors)) {
         output::deliver(args.output.as_deref(), &mut |out| report.write(format, out))?;
     }
-    let mut exit = if program.has_errors() { Exit::Failed } else { Exit::Done };
     for solution in report.solutions().filter(|solution| !solution.answer.status().is_answer()) {
         exit = exit.max(Exit::NoAnswer);
         if let lpl_ir::Answer::Failed(reason) = solution.answer {

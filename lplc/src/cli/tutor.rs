@@ -22,7 +22,7 @@ pub(super) fn run(args: &TutorArgs) -> Result<Exit, Error> {
         ));
     }
     let program = read(&args.file, &args.reading)?;
-    let exit = diagnose(&args.file, program.diagnostics());
+    let exit = diagnose(&args.file, &program);
     let Some(number) = args.select.or_else(|| Some(subtasks(&program).next()?.0)) else {
         return Ok(Exit::Failed);
     };

@@ -27,7 +27,7 @@ fn finding(Verified { solved, was_solved_again, .. }: &Verified) -> String {
 
 pub(super) fn run(file: &Path, result: &Path, reading: &Reading) -> Result<Exit, Error> {
     let program = read(file, reading)?;
-    let mut exit = diagnose(file, program.diagnostics());
+    let mut exit = diagnose(file, &program);
     let bytes = input::load(result).map_err(|error| Error::Read(result.into(), error))?;
     let saved = match bytes.and_then(input::decode).and_then(|file| json::read(&file.text)) {
         Ok(saved) => saved,

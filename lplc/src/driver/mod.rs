@@ -8,9 +8,11 @@ mod report;
 mod solution;
 pub(crate) mod subtask;
 
-use crate::Program;
-use lpl_ir::{Backend, Cancel, Diagnostic, Fault, Messages, Progress, Proof, Severity};
-use lpl_report::{Listing, Results, Solved, TaskResults};
+use crate::{Kind, Program};
+use lpl_ir::{
+    Backend, Cancel, Diagnostic, Fault, Messages, NumberStyle, Progress, Proof, Severity,
+};
+use lpl_report::{Listing, ReadAs, Results, Solved, TaskResults};
 use page::Page;
 pub use report::Report;
 pub use solution::{Conflict, Solution, Tableau};
@@ -53,6 +55,21 @@ pub struct Settings {
     pub observer: Option<Arc<dyn Fn(Progress) + Send + Sync>>,
 }
 
+/// The most digits in an optimum that is printed as a fraction unasked.
+const READABLE_DIGITS: usize = 24;
+
+/// Unless a style is asked for, algebra and tables get fractions, or decimals where those are too long.
+fn prefer_fractions(solved: &mut Solved) {
+    let is_short =
+        |value: &lpl_ir::Value| value.exact().is_some_and(|exact| exact.is_within(READABLE_DIGITS));
+    let is_readable = solved.checked.objective.as_ref().is_none_or(is_short);
+    solved.subtask.options.numbers.get_or_insert(if is_readable {
+        NumberStyle::Fraction
+    } else {
+        NumberStyle::F
+    });
+}
+
 impl Program {
     /// Solves every subtask. Tasks run side by side, and the report does not depend on their timing.
     pub fn solve(&self, settings: &Settings) -> Report {
@@ -67,7 +84,11 @@ impl Program {
         });
 
         let mut messages = Messages::new(self.deck.as_ref().map_or("", |deck| &deck.0));
-        let mut results = Results { diagnostics: self.diagnostics.clone(), tasks: Vec::new() };
+        let read_as = self
+            .kind
+            .map(|kind| ReadAs { keyword: kind.keyword(), description: kind.description() });
+        let mut results =
+            Results { read_as, diagnostics: self.diagnostics.clone(), tasks: Vec::new() };
         for (index, (task, mut subtasks)) in self.run.tasks.iter().zip(solved).enumerate() {
             let source = self.deck.as_ref().map(|(text, sources)| (text, &sources[index]));
             for (solved, span) in
@@ -77,6 +98,9 @@ impl Program {
                     messages.place(Severity::Warning, Fault::new(span.clone(), &warning.message))
                 };
                 solved.warnings = solved.warnings.iter().map(place).collect();
+            }
+            if source.map_or(self.kind == Some(Kind::Table), |source| source.1.is_algebra) {
+                subtasks.iter_mut().for_each(prefer_fractions);
             }
             let listing = source.map(|(text, source)| Listing {
                 lines: source.lines.clone(),

@@ -2,11 +2,14 @@
 
 mod decode;
 mod detect;
+mod dialect;
 mod load;
+mod marks;
 
 pub(crate) use decode::{Decoded, decode, plain};
 pub use detect::Kind;
 #[cfg(feature = "cli")]
 pub(crate) use detect::extension;
-pub(crate) use detect::{by_content, by_name};
+pub(crate) use detect::{by_content, by_name, settle};
+pub(crate) use dialect::{Attempt, choose};
 pub(crate) use load::load;

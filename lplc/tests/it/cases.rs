@@ -58,6 +58,7 @@ fn every_method_gives_every_expected_number() {
 fn the_ir_and_the_rewritten_deck_give_them_too() {
     assert_expected("", Some("ir"));
     assert_expected("", Some("lpl"));
+    assert_expected("", Some("algebra"));
 }
 
 #[test]

@@ -67,7 +67,7 @@ fn the_format_follows_the_output_file_and_flags_override_the_deck() {
 
 #[test]
 fn a_file_is_packed_or_doubted_by_its_extension() {
-    let folder = Folder::with(&[("m.lpl", &example("transport")), ("m.lp", &example("diet"))]);
+    let folder = Folder::with(&[("m.lpl", &example("transport")), ("m.mps", &example("diet"))]);
     folder.lplc("compile m.lpl --emit mps -o m.mps.gz").ok();
     assert!(std::fs::read(folder.path("m.mps.gz")).unwrap().starts_with(&[0x1f, 0x8b]));
     assert!(folder.lplc("m.mps.gz").ok().contains("4.4500000E+02"));
@@ -84,7 +84,7 @@ fn a_file_is_packed_or_doubted_by_its_extension() {
             "{arguments}"
         );
     }
-    assert!(folder.lplc("m.lp").err.contains("looks like a `.lpl` file"));
+    assert!(folder.lplc("m.mps").err.contains("looks like a `.lpl` file"));
     assert!(folder.lplc("m.mps.gz --strict --dual").err.contains("with an equation"));
 }
 

@@ -14,9 +14,10 @@ fn every_deck_runs_and_prints_what_is_shown() {
     for path in files_in(repository("docs"), "md").into_iter().chain([repository("README.md")]) {
         let (page, mut deck) = (text_of(&path), "");
         for (fence, text) in blocks(&page) {
-            if fence == "lpl" {
-                let ran = lplc("run -", text);
+            if ["lpl", "table", "lp_solve", "lindo"].contains(&fence) {
+                let ran = lplc("run - --format json", text);
                 assert_eq!((ran.code, &*ran.err), (0, ""), "{path:?}");
+                assert!(fence == "lpl" || ran.json()["read_as"] == fence, "{path:?}");
                 (deck, counts[0]) = (text, counts[0] + 1);
             } else if let Some(flags) = fence.strip_prefix("text ") {
                 let report = lplc(&format!("run - {flags}"), deck).ok();

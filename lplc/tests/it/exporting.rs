@@ -21,6 +21,7 @@ fn written(problem: &Problem, format: &str, dialect: Dialect) -> (Vec<u8>, bool)
         "fixed-mps" => mps::write_fixed(problem, "T", dialect, &mut bytes).unwrap().negated,
         "lp" => lp::write(problem, "T", dialect, &mut bytes).unwrap().negated,
         "ir" => ir::write(&run, &mut bytes).is_err(),
+        "algebra" => Program::try_from(run).unwrap().write_algebra(&mut bytes).is_err(),
         _ => Program::try_from(run).unwrap().write_deck(&mut bytes).is_err(),
     };
     (bytes, negated)
@@ -48,7 +49,7 @@ fn renamed(problem: &Problem, names: &[String]) -> Option<Problem> {
 
 /// Problems whose names are hard for one format or another.
 fn awkward_problems() -> impl Strategy<Value = Problem> {
-    let words = "(?i:no|rhs|free|st|end|bounds|taskend|modify|min|inf|nan1|e5|rows|name|endata|constant|bnd|subject|to|marker|'MARKER'|primal)";
+    let words = "(?i:no|rhs|free|st|end|bounds|taskend|modify|min|inf|nan1|e5|rows|name|endata|constant|bnd|subject|to|marker|'MARKER'|primal|and|all|int|urs|s\\.t|x₁|R2|for|in|z|e|max\\.a|ranges|bound|general)";
     let name = prop_oneof![
         words,
         "[a-cA-C]{1,2}",
@@ -64,7 +65,7 @@ fn awkward_problems() -> impl Strategy<Value = Problem> {
 #[test]
 fn extended_files_read_back_unchanged() {
     for_all(500, problems(true), |original| {
-        for format in ["mps", "fixed-mps", "lp"] {
+        for format in ["mps", "fixed-mps", "lp", "algebra"] {
             assert_eq!(
                 problem(written(&original, format, Dialect::Extended).0),
                 original,
@@ -77,7 +78,7 @@ fn extended_files_read_back_unchanged() {
 #[test]
 fn any_names_survive_a_deck_and_keep_their_optimum_elsewhere() {
     for_all(500, awkward_problems(), |original| {
-        for format in ["lpl", "ir"] {
+        for format in ["lpl", "algebra", "ir"] {
             assert_eq!(
                 problem(written(&original, format, Dialect::Extended).0),
                 original,
@@ -107,10 +108,11 @@ fn any_names_survive_a_deck_and_keep_their_optimum_elsewhere() {
 #[test]
 fn a_rewritten_deck_compiles_to_the_same_run() {
     for deck in examples().iter().map(text_of) {
-        assert_eq!(
-            lplc("compile - --emit ir", lplc("compile - --emit lpl", &*deck).ok()).ok(),
-            lplc("compile - --emit ir", deck).ok()
-        );
+        for form in ["lpl", "algebra"] {
+            let again =
+                lplc("compile - --emit ir", lplc(&format!("compile - --emit {form}"), &*deck).ok());
+            assert_eq!((&again.out, &*again.err), (&lplc("compile - --emit ir", &*deck).ok(), ""));
+        }
     }
 }
 

@@ -92,6 +92,14 @@ fn mangled_input_never_panics() {
     for (kind, extension) in [(Kind::Mps, "mps"), (Kind::Lp, "lp")] {
         seeds.extend(files_in(data("formats"), extension).iter().map(|path| (kind, text_of(path))));
     }
+    for (kind, file) in [
+        (Kind::Table, "table.csv"),
+        (Kind::LpSolve, "lp-solve-format-after-comment.lp"),
+        (Kind::Lindo, "lindo-free-after-end.lp"),
+        (Kind::Algebra, "textbook.lpl"),
+    ] {
+        seeds.push((kind, text_of(data("reading").join(file))));
+    }
     let (mut random, mut refused) = (fastrand::Rng::with_seed(7), 0);
     for round in 0..6_000 {
         let (kind, seed) = &seeds[round % seeds.len()];

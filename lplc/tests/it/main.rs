@@ -3,6 +3,7 @@
 //! Those marked `#[ignore]` need outside programs or public data, and `.ci/run` runs them.
 #![allow(clippy::unwrap_used, clippy::disallowed_methods, clippy::disallowed_types)]
 
+mod algebra;
 mod analysis;
 mod answers;
 mod cases;
@@ -16,6 +17,7 @@ mod library;
 mod limits;
 mod messages;
 mod misread;
+mod notations;
 mod pages;
 mod public_data;
 mod random;

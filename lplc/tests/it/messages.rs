@@ -11,6 +11,8 @@ const TRIPLES: &str = "TASKNAME T\nVARIABLES X(3) Y(5)\nFORMAT FIXED LIST (2A2,F
 const MPS: &str =
     "NAME T\nROWS\n N Z\n L A\nCOLUMNS\n X Z -1 A 2\nRHS\n R A 4\nBOUNDS\n UP B X 9\nENDATA\n";
 const LP: &str = "Maximize\n z: 3 x + 5 y\nSubject To\n a: x + y <= 4\nBounds\n x <= 3\nEnd\n";
+const ALGEBRA: &str =
+    "Maximize Z = 3x1 + 5x2\nsubject to\n  x1 <= 4\n  3x1 + 2x2 <= 18\n  x1, x2 >= 0\n";
 const IR: &str = "{\"version\": 1, \"tasks\": [{\"label\": \"\", \"model\": {\n\"variables\": [{\"name\": \"X\", \"price\": \"1\", \"bounds\": {\"lower\": \"0\", \"upper\": null}}],\n\"constraints\": [], \"matrix\": []},\n\"subtasks\": [{\"name\": \"Z\", \"sense\": \"minimize\"}]}]}\n";
 
 /// A name, the text to replace, what replaces it, and words that the message must have.
@@ -290,6 +292,60 @@ fn lp_messages() {
         ("negative-upper", "x <= 3", "‸x <= -3", "below its lower"),
         ("glpsol-constant", "Subject", "‸\\* constant term = 7 *\\\nSubject", "only in this comment"),
         ("after-end", "End", "End\n‸more", "after `End`"),
+    ]);
+}
+
+#[test]
+#[rustfmt::skip]
+fn algebra_errors() {
+    assert_messages("algebra", "", ALGEBRA, "error", &[
+        ("product", "2x2 <=", "‸2x1*x2 <=", "product of variables"),
+        ("power", "2x2 <=", "2x2‸^2 <=", "a power is not linear"),
+        ("superscript", "2x2 <=", "2x2‸² <=", "a power is not linear"),
+        ("quotient", "x1 <= 4", "‸x1/x2 <= 4", "divides by a variable"),
+        ("zero-divisor", "x1 <= 4", "‸x1/(1 - 1) <= 4", "divides by zero"),
+        ("divisor", "x1 <= 4", "‸x1/2(3) <= 4", "two ways"),
+        ("thousands", "18", "‸12,000", "no thousands separator"),
+        ("spaced-thousands", "18", "12 ‸000", "no blank in it"),
+        ("missing-plus", "+ 2x2", "‸2x2", "a sign is missing"),
+        ("missing-relation", "3x1 + 2x2 <= 18", "‸3x1 + 2x2", "has no `<=`"),
+        ("missing-limit", "<= 18", "<=‸", "is missing here"),
+        ("percent", "18", "18‸%", "write `0.05`"),
+        ("currency", "18", "‸$18", "currency"),
+        ("not-equal", "<= 4", "‸!= 4", "not equal"),
+        ("open", "2x2 <=", "2‸(x2 + 1 <=", "never closed"),
+        ("two-on-a-line", "x1 <= 4", "‸x1 <= 4 x2 <= 6", "a line of its own"),
+        ("shared-limits", "x1 <= 4", "‸0 <= x1, x2 <= 4", "two ways"),
+        ("remark-or-factor", "<= 4", "<= 4 ‸(x2)", "a remark or a factor"),
+        ("no-variable", "x1 <= 4", "‸3 <= 4", "no variable"),
+        ("objective-as-variable", "x1 <= 4", "‸z <= 40", "the objective's name"),
+        ("relation-in-objective", "5x2", "5x2 ‸<= 9", "no place in the objective"),
+        ("no-formula", "Maximize Z = 3x1 + 5x2", "‸Maximize", "no formula"),
+        ("title", "Maximize", "‸Exercise 3.1\nMaximize", "above the objective"),
+        ("free-and-signed", ">= 0", ">= 0\n‸x2 free", "both to be free"),
+        ("free-stranger", ">= 0", ">= 0\n‸x3 free", "neither the objective"),
+        ("indexed-row", "x1 <= 4", "xj <= 4 ‸for all j", "write out each"),
+        ("integer", "x1, x2 >= 0", "‸x1, x2 >= 0 and integer", "--relax"),
+        ("after-options", ">= 0", ">= 0\nSUMMARY\n‸x2 <= 6", "after the problem has ended"),
+    ]);
+    assert_messages("algebra", "--strict", DECK, "error", &[("strict", DECK, "‸max Z = x\nx <= 1\n", "algebra is an extension")]);
+}
+
+#[test]
+#[rustfmt::skip]
+fn algebra_warnings() {
+    assert_messages("algebra", "", ALGEBRA, "warning", &[
+        ("look-alike", "x1 <= 4", "‸xl <= 4", "did you mean `x1`"),
+        ("misspelt", "x1 <= 4", "table + x1 <= 4\n  table + ‸tabel <= 9\n  table >= 0", "did you mean `table`"),
+        ("run-together", "x1 <= 4", "‸x1x2 <= 4", "not `x1` times `x2`"),
+        ("exponent", "2x2 <=", "‸2e1 + 2x2 <=", "read as the number 20"),
+        ("unit", "18", "18 ‸hours", "not as a unit"),
+        ("negative-row", "x1, x2 >= 0", "‸x1 >= -5", "still ≥ 0"),
+        ("no-sign", "3x1 + 5x2\nsubject to\n  x1 <= 4", "3x1 + 5x2 + ‸y\nsubject to\n  y <= 4", "in no sign line"),
+        ("sign-stranger", "x2 >= 0", "x2, ‸x3 >= 0", "neither the objective"),
+        ("joined-line", "x1 <= 4", "x1\n  ‸- x2 <= 4", "goes on with the line above"),
+        ("equation-number", "18", "18 ‸(2)", "equation's number"),
+        ("other-objective", ">= 0", ">= 0\nMINIMIZE ‸x1", "only the objective's name"),
     ]);
 }
 

@@ -5,7 +5,7 @@ use lplc::ir::{Interval, Number};
 use lplc::{Program, ReadOptions};
 
 /// `sense constant | name price bounds; ... | name terms limits; ...`, then `| warned` if it did.
-fn outline(program: &Program) -> String {
+pub fn outline(program: &Program) -> String {
     assert!(!program.has_errors(), "{:?}", program.diagnostics());
     let task = &program.run().tasks[0];
     let (model, sense) = (&task.model, if task.subtasks[0].sense.is_max() { "max" } else { "min" });

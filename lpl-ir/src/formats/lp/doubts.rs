@@ -1,5 +1,6 @@
 //! Legal LP that its writer probably meant otherwise.
 
+use crate::formats::Impression;
 use crate::formats::draft::Draft;
 use crate::formats::linear::{Comparison, Term};
 use crate::formats::word::Word;
@@ -67,28 +68,37 @@ impl<'a> Doubts<'a> {
     }
 }
 
-/// Warns of the first name that other notations would read as more than a name, and says whether
-/// there is one.
-pub(super) fn foreign_name(draft: &mut Draft<'_>) -> bool {
+/// Warns of the first name that other notations would read as more than a name, if there is one.
+pub(super) fn odd_name(draft: &mut Draft<'_>, text: &str) -> Option<Impression> {
     let is_known = |text: &str| draft.find(Word { text, start: 0 }).is_some();
-    let is_foreign = |name: &str| {
+    let oddness = |col: Col| {
+        let name = &*draft.variables[col].name;
         if name.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_') {
-            return false;
+            return None;
+        } else if name.matches('(').count() != name.matches(')').count() {
+            return Some(Impression::SplitsParentheses);
         }
-        let is_quotient = |(_, divisor): (&str, &str)| divisor.parse::<Number>().is_ok();
-        let is_set_off = |(before, _): (&str, &str)| is_known(before);
-        name.matches('(').count() != name.matches(')').count()
-            || name.starts_with(['(', '!', '#', '%'])
+        // As a comment would, in `x <= 4 !limit`.
+        let follows_a_limit = || {
+            let before = &text[..draft.about(col, "").span.start];
+            before
+                .trim_end_matches(|c: char| c.is_ascii_digit() || " \t.-".contains(c))
+                .ends_with(['<', '=', '>', '≤', '≥'])
+        };
+        let is_odd = name.starts_with('(')
+            || (name.starts_with(['!', '#', '%']) && follows_a_limit())
             || name.contains(['×', '·', '²', '³', '½', '⩽', '⩾'])
-            || name.split_once('/').is_some_and(is_quotient)
-            || name.split_once([',', ';']).is_some_and(is_set_off)
+            || name.split_once('/').is_some_and(|(_, divisor)| divisor.parse::<Number>().is_ok())
+            || name.split_once([',', ';']).is_some_and(|(first, _)| is_known(first));
+        is_odd.then_some(Impression::HasOddNames)
     };
-    let found =
-        draft.variables.iter().position(|variable| is_foreign(&variable.name)).map(Col::new);
-    if let Some(col) = found {
-        let name = quote(&draft.variables[col].name);
-        let fault = draft.about(col, format!("all of {name} is read as one variable's name"));
-        draft.doubt(fault.help("CPLEX LP has no parentheses, quotients or lists; algebra has"));
-    }
-    found.is_some()
+    let odd = (0..draft.variables.len()).map(Col::new).filter_map(|col| Some((col, oddness(col)?)));
+    let (col, impression) =
+        odd.min_by_key(|(_, impression)| *impression != Impression::SplitsParentheses)?;
+    let name = quote(&draft.variables[col].name);
+    let fault = draft.about(col, format!("all of {name} is read as one variable's name"));
+    draft.doubt(
+        fault.help("CPLEX LP has no parentheses, quotients or lists; --from algebra reads them"),
+    );
+    Some(impression)
 }

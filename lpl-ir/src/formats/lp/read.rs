@@ -1,11 +1,11 @@
 //! Reading the sections of an LP file.
 
-use super::doubts::{Doubts, foreign_name};
+use super::doubts::{Doubts, odd_name};
 use crate::formats::draft::{Bound, Draft};
 use crate::formats::linear::keywords::{Keyword, keyword};
 use crate::formats::linear::{Comparison, Expression, Extent, Kind, Notation, Relation, Tokens};
 use crate::formats::word::Word;
-use crate::formats::{Integers, Reading};
+use crate::formats::{Impression, Integers, Reading};
 use crate::{Col, Fault, Interval, Messages};
 
 /// The comment with which Gurobi opens each LP file.
@@ -28,7 +28,7 @@ pub fn read(text: &str, integers: Integers) -> Reading {
     reader.draft.objective = "obj".into();
     let parsed = reader.file();
 
-    let Reader { mut draft, doubts, lone_uppers, .. } = reader;
+    let Reader { tokens, mut draft, doubts, lone_uppers, .. } = reader;
     for (col, name) in lone_uppers {
         let help = "a variable is ≥ 0 unless a bound such as `-inf <= x` says otherwise";
         draft.crossing(col, name, help).into_iter().for_each(|fault| draft.messages.warn(fault));
@@ -38,13 +38,22 @@ pub fn read(text: &str, integers: Integers) -> Reading {
         let message = "the objective's constant is only in this comment, and is left out";
         draft.messages.warn(Fault::new(at + 1..at + 17, message).help("add it to the objective"));
     }
-    let mut looks_foreign = false;
-    if parsed.is_ok() && !draft.has_failed() {
-        doubts.judge_hyphens(&mut draft, text);
-        draft.doubt_letter_case();
-        looks_foreign = !by_gurobi && foreign_name(&mut draft);
-    }
-    Reading { looks_foreign, ..draft.finish(parsed) }
+    let impression = match &parsed {
+        _ if draft.has_failed() => Impression::Plain,
+        Err(fault) if fault.span.is_empty() => Impression::CutShort,
+        Err(_) => Impression::Plain,
+        Ok(()) => {
+            doubts.judge_hyphens(&mut draft, text);
+            draft.doubt_letter_case();
+            let otherwise = if tokens.this.kind == Kind::End {
+                Impression::Plain
+            } else {
+                Impression::GoesOnAfterEnd
+            };
+            (!by_gurobi).then(|| odd_name(&mut draft, text)).flatten().unwrap_or(otherwise)
+        }
+    };
+    Reading { impression, ..draft.finish(parsed) }
 }
 
 struct Reader<'a> {
