@@ -14,6 +14,10 @@ fn compile(bytes: &[u8], kind: Kind, strict: bool) -> Program {
 
 pub fn exercise(bytes: &[u8], kind: Kind) {
     let program = compile(bytes, kind, bytes.len().is_multiple_of(8));
+    // Telling the kind from the content must be as safe as reading is.
+    if bytes.len() % 5 == 2 {
+        Program::compile(bytes, &ReadOptions::default());
+    }
     for message in program.diagnostics() {
         assert!(message.line >= 1 && message.excerpt.get(message.marked.clone()).is_some());
     }
@@ -33,6 +37,21 @@ fn write_back(program: &Program) {
         program.diagnostics().iter().any(|each| each.message.contains("past the limit"))
     };
     assert!(again.run() == program.run() || is_past_limits(&again), "{:?}", again.diagnostics());
+
+    let mut algebra = Vec::new();
+    if !program.has_errors() && program.write_algebra(&mut algebra).is_ok() {
+        let again = compile(&algebra, Kind::Algebra, false);
+        let first = |program: &Program| {
+            let task = program.run().tasks.iter().find(|task| !task.subtasks.is_empty());
+            task.map(|task| task.model.clone())
+        };
+        let text = String::from_utf8_lossy(&algebra);
+        assert!(
+            first(&again) == first(program) || is_past_limits(&again),
+            "{text}{:?}",
+            again.diagnostics()
+        );
+    }
 
     for task in &program.run().tasks {
         for problem in task

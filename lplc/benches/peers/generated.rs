@@ -67,3 +67,24 @@ pub fn many_tasks(tasks: usize, subtasks: usize) -> String {
         .repeat(tasks)
         + "STOPRUN\n"
 }
+
+/// A model of twenty non-zeros a row, in each notation that `lplc` reads but does not write.
+pub fn other_notations(rows: usize) -> [(&'static str, String); 3] {
+    let mut random = fastrand::Rng::with_seed(2);
+    let header: String = (0..20).map(|col| format!(",X{col}")).collect();
+    let mut lp_solve = String::from("min: X0;\n");
+    let mut lindo = String::from("MIN X0\nST\n");
+    let mut table = format!("{header}\nmin,1\n");
+    for row in 0..rows {
+        let (mut sum, mut cells) = (String::new(), String::new());
+        for _ in 0..20 {
+            let coefficient = random.u8(1..100);
+            write!(sum, " + {coefficient} X{}", random.usize(..2 * rows)).unwrap();
+            write!(cells, ",{coefficient}").unwrap();
+        }
+        writeln!(lp_solve, "C{row}:{sum} >= 100;").unwrap();
+        writeln!(lindo, "C{row}){sum} > 100").unwrap();
+        writeln!(table, "C{row}{cells},>=,100").unwrap();
+    }
+    [("lp_solve", lp_solve), ("lindo", lindo + "END\n"), ("table", table)]
+}

@@ -1,6 +1,6 @@
 //! What ten times the input costs, in every reader and writer.
 
-use crate::generated::{many_tasks, sparse_deck};
+use crate::generated::{many_tasks, other_notations, sparse_deck};
 use crate::shop::Shop;
 
 /// `line` has `#` where the inputs' names have their size.
@@ -21,13 +21,19 @@ pub fn run(shop: &Shop) {
         shop.write(&format!("nonzeros{size}.lpl"), sparse_deck(10_000 * size));
         shop.write(&format!("tasks{size}.lpl"), many_tasks(1_000 * size, 1));
         shop.write(&format!("subtasks{size}.lpl"), many_tasks(1, 1_000 * size));
+        for (kind, text) in other_notations(5_000 * size) {
+            shop.write(&format!("{kind}{size}"), text);
+        }
+    }
+    for (kind, _) in other_notations(0) {
+        compare(shop, &format!("nonzeros: read {kind}"), &format!("lplc check {kind}#"));
     }
     for input in ["nonzeros", "tasks", "subtasks"] {
         compare(shop, &format!("{input}: read a deck"), &format!("lplc check {input}#.lpl"));
         let formats: &[&str] = if input == "nonzeros" {
-            &["lpl", "ir", "mps", "fixed-mps", "lp"]
+            &["lpl", "algebra", "ir", "mps", "fixed-mps", "lp"]
         } else {
-            &["lpl", "ir"]
+            &["lpl", "algebra", "ir"]
         };
         for format in formats {
             compare(

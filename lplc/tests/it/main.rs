@@ -9,6 +9,7 @@ mod answers;
 mod cases;
 mod commands;
 mod conformance;
+mod dictation;
 mod documents;
 mod exporting;
 mod forging;
