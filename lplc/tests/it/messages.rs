@@ -326,6 +326,7 @@ fn algebra_errors() {
         ("free-stranger", ">= 0", ">= 0\n‸x3 free", "neither the objective"),
         ("indexed-row", "x1 <= 4", "xj <= 4 ‸for all j", "write out each"),
         ("integer", "x1, x2 >= 0", "‸x1, x2 >= 0 and integer", "--relax"),
+                ("misspelt-option", ">= 0", ">= 0\n‸TABLEAU ALL", "did you mean `TABLEAUX`"),
         ("after-options", ">= 0", ">= 0\nSUMMARY\n‸x2 <= 6", "after the problem has ended"),
     ]);
     assert_messages("algebra", "--strict", DECK, "error", &[("strict", DECK, "‸max Z = x\nx <= 1\n", "algebra is an extension")]);
@@ -339,6 +340,8 @@ fn algebra_warnings() {
         ("misspelt", "x1 <= 4", "table + x1 <= 4\n  table + ‸tabel <= 9\n  table >= 0", "did you mean `table`"),
         ("run-together", "x1 <= 4", "‸x1x2 <= 4", "not `x1` times `x2`"),
         ("exponent", "2x2 <=", "‸2e1 + 2x2 <=", "read as the number 20"),
+                ("signed-exponent", "x1 <= 4", "e + ‸2e+3x1 <= 4", "not as 2 times `e`"),
+        ("second-objective", ">= 0", ">= 0\n‸Minimize W = x1", "has no constraints"),
         ("unit", "18", "18 ‸hours", "not as a unit"),
         ("negative-row", "x1, x2 >= 0", "‸x1 >= -5", "still ≥ 0"),
         ("no-sign", "3x1 + 5x2\nsubject to\n  x1 <= 4", "3x1 + 5x2 + ‸y\nsubject to\n  y <= 4", "in no sign line"),

@@ -159,6 +159,7 @@ fn errors_are_in_the_terms_of_the_nearest_notation() {
         assert_eq!(program.kind(), Some(kind), "{text}");
         assert!(program.diagnostics()[0].message.contains(words), "{text}: {:?}", program.diagnostics());
     }
+        assert_eq!(compiled("max x₁ st x1 <= 4 end").kind(), Some(Kind::Algebra));
     let ran = lplc("check -", "max: x;\nc: x y;");
     assert!(ran.err.contains("this is read as lp_solve's LP format; --from"), "{}", ran.err);
 }

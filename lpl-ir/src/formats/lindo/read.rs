@@ -15,6 +15,8 @@ pub fn read(text: &str, integers: Integers) -> Reading {
         tokens: Tokens::new(Word { text, start: 0 }, Notation::Lindo),
         draft: Draft::new(Messages::new(text), Some(Notation::Lindo), integers),
         bounded: Vec::new(),
+        counted_binaries: 0,
+        counted_integers: 0,
     };
     let parsed = reader.file();
     let Reader { mut draft, bounded, .. } = reader;
@@ -30,6 +32,10 @@ struct Reader<'a> {
     draft: Draft<'a>,
     /// The variables that were given an upper bound.
     bounded: Vec<(Col, Word<'a>)>,
+    /// How many variables, from the first on, a count after `INT` has covered.
+    counted_binaries: usize,
+    /// Likewise after `GIN`.
+    counted_integers: usize,
 }
 
 impl<'a> Reader<'a> {
@@ -146,7 +152,7 @@ impl<'a> Reader<'a> {
             return Err(self.tokens.unexpected("after END, FREE, SLB, SUB, GIN, INT or TITLE"));
         }
         self.tokens.advance();
-        let (cols, name) = self.variables(word.is_any(&known[3..]))?;
+        let (cols, name) = self.variables(word)?;
         for col in cols {
             if word.is_any(&["FREE"]) {
                 self.draft.variables[col].bounds = Interval::FREE;
@@ -164,15 +170,21 @@ impl<'a> Reader<'a> {
         Ok(())
     }
 
-    /// The variable named next or, if a count `may_be_given`, that many from the first on.
-    fn variables(&mut self, may_be_given: bool) -> Result<(Vec<Col>, Word<'a>), Fault> {
-        if may_be_given && self.tokens.this.kind == Kind::Number {
+    /// The variable that `statement` names, or those that it counts and none before it has.
+    fn variables(&mut self, statement: Word<'_>) -> Result<(Vec<Col>, Word<'a>), Fault> {
+        if !statement.is_any(&["FREE", "SLB", "SUB"]) && self.tokens.this.kind == Kind::Number {
             let (word, all) = (self.tokens.advance().word, self.draft.variables.len());
             let count = word.text.parse().ok().filter(|&count: &usize| count <= all);
             let count = count.ok_or_else(|| {
                 word.fault(format!("this counts variables, and the model has {all}"))
             })?;
-            return Ok(((0..count).map(Col::new).collect(), word));
+            let done = if statement.is_any(&["GIN"]) {
+                &mut self.counted_integers
+            } else {
+                &mut self.counted_binaries
+            };
+            let from = std::mem::replace(done, count.max(*done));
+            return Ok(((from..count).map(Col::new).collect(), word));
         }
         let name = self.tokens.expect(Kind::Name, "a variable")?;
         match self.draft.find(name) {

@@ -21,7 +21,7 @@ pub struct Expression<'a> {
     pub constant: Number,
     /// If the expression is an infinity, which one.
     pub infinity: Option<Side>,
-    /// The constants such as `2e1`, which could have been meant as terms.
+    /// The numbers that could have been meant as terms: a constant `2e1`, or any `2e+1`.
     pub exponents: Vec<Word<'a>>,
     /// The first variable that follows another with no sign between them, as lp_solve allows.
     pub unsigned: Option<Word<'a>>,
@@ -42,6 +42,10 @@ pub(in crate::formats) fn check_size(number: &Number, at: Word<'_>) -> Result<()
         return Ok(());
     }
     Err(at.fault(format!("this gives a number past the limit of {COMPUTED_DIGITS} digits")))
+}
+
+pub(super) fn has_signed_exponent(number: &Word<'_>) -> bool {
+    number.text.bytes().any(|byte| matches!(byte, b'+' | b'-'))
 }
 
 impl<'a> Expression<'a> {
@@ -119,7 +123,13 @@ impl<'a> Tokens<'a> {
             };
             let coefficient = coefficient.negated_if(negative);
             match name {
-                Some(name) => sum.terms.push((name, coefficient)),
+                Some(name) => {
+                    sum.terms.push((name, coefficient));
+                    sum.exponents
+                        .extend(Some(token.word).filter(|word| {
+                            token.kind == Kind::Number && has_signed_exponent(word)
+                        }));
+                }
                 None => sum.add_constant(token.word, &coefficient),
             }
             if extent == Extent::OneLine && self.this.starts_line {

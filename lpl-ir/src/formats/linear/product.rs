@@ -1,7 +1,7 @@
 //! What algebra adds to sums of terms: products, quotients and parentheses, multiplied out as they
 //! are read.
 
-use super::expression::{Expression, check_size};
+use super::expression::{Expression, check_size, has_signed_exponent};
 use super::kinds::Kind;
 use super::scan::FRACTIONS;
 use super::tokens::{Token, Tokens};
@@ -20,30 +20,13 @@ fn scaled<'a>(mut sum: Expression<'a>, by: &Number, at: Word<'_>) -> Result<Expr
         *number = &*number * by;
         check_size(number, at)?;
     }
-    sum.exponents.clear();
+    sum.exponents.retain(has_signed_exponent);
     Ok(sum)
 }
 
 fn not_linear(at: Word<'_>, why: &str) -> Fault {
     at.fault(format!("{} is not linear: it {why}", at.quoted()))
         .help("a term is a number times one variable, such as `3x`")
-}
-
-fn times<'a>(a: Expression<'a>, b: Expression<'a>, at: Word<'_>) -> Result<Expression<'a>, Fault> {
-    match (a.terms.is_empty(), b.terms.is_empty()) {
-        (true, _) => scaled(b, &a.constant, at),
-        (_, true) => scaled(a, &b.constant, at),
-        _ => Err(not_linear(at, "is a product of variables")),
-    }
-}
-
-fn over<'a>(a: Expression<'a>, b: &Expression<'a>, at: Word<'_>) -> Result<Expression<'a>, Fault> {
-    if !b.terms.is_empty() {
-        return Err(not_linear(at, "divides by a variable"));
-    } else if b.constant.is_zero() {
-        return Err(at.fault(format!("{} divides by zero", at.quoted())));
-    }
-    scaled(a, &(&Number::ONE / &b.constant), at)
 }
 
 fn missing_sign(before: Token<'_>, after: Token<'_>) -> Fault {
@@ -83,7 +66,8 @@ impl<'a> Tokens<'a> {
     fn product(&mut self, depth: usize) -> Result<Product<'a>, Fault> {
         let first = self.this.word;
         let mut product = self.factor(depth)?;
-        let mut has_divided = false;
+        // The constant factors are multiplied first, so that a long sum is scaled only once.
+        let (mut scale, mut has_divided) = (None::<Number>, false);
         loop {
             let operator = self.this;
             let is_written = matches!(operator.kind, Kind::Times | Kind::Slash);
@@ -91,23 +75,38 @@ impl<'a> Tokens<'a> {
                 _ if is_written => _ = self.advance(),
                 (Kind::Number | Kind::Close, Kind::Name) | (_, Kind::Open) => {}
                 (_, Kind::Name | Kind::Number) => return Err(missing_sign(product.last, operator)),
-                _ => return Ok(product),
+                _ => break,
             }
             let negative = self.signs().unwrap_or(false);
-            let Product { value: factor, last } = self.factor(depth)?;
+            let Product { value: mut factor, last } = self.factor(depth)?;
             let written = self.between(first, last.word);
             if has_divided && !is_written && factor.terms.is_empty() {
                 let fault = written.fault(format!("{} can be read two ways", written.quoted()));
                 return Err(fault.help("put the whole divisor in parentheses, or write `*`"));
             }
             has_divided = operator.kind == Kind::Slash;
-            let value = match has_divided {
-                true => over(product.value, &factor, written)?,
-                false => times(product.value, factor, written)?,
-            };
-            let value = if negative { scaled(value, &-Number::ONE, written)? } else { value };
-            product = Product { value, last };
+            match (has_divided, factor.terms.is_empty()) {
+                (true, false) => return Err(not_linear(written, "divides by a variable")),
+                (true, true) if factor.constant.is_zero() => {
+                    return Err(written.fault(format!("{} divides by zero", written.quoted())));
+                }
+                (true, true) => factor.constant = &Number::ONE / &factor.constant,
+                (false, true) => {}
+                (false, false) if product.value.terms.is_empty() => {
+                    std::mem::swap(&mut product.value, &mut factor)
+                }
+                (false, false) => return Err(not_linear(written, "is a product of variables")),
+            }
+            let constant = factor.constant.negated_if(negative);
+            let so_far = scale.take().map_or(constant.clone(), |scale| &scale * &constant);
+            check_size(scale.insert(so_far), written)?;
+            product.value.exponents.extend(factor.exponents);
+            product.last = last;
         }
+        if let Some(scale) = scale {
+            product.value = scaled(product.value, &scale, self.between(first, product.last.word))?;
+        }
+        Ok(product)
     }
 
     fn factor(&mut self, depth: usize) -> Result<Product<'a>, Fault> {

@@ -2,7 +2,7 @@
 
 use crate::formats::Impression;
 use crate::formats::draft::Draft;
-use crate::formats::linear::{Comparison, Term};
+use crate::formats::linear::{Comparison, Term, plain_digit};
 use crate::formats::word::Word;
 use crate::{Col, Fault, Number, Side, quote};
 use foldhash::HashMap;
@@ -88,6 +88,9 @@ pub(super) fn odd_name(draft: &mut Draft<'_>, text: &str) -> Option<Impression> 
         let is_odd = name.starts_with('(')
             || (name.starts_with(['!', '#', '%']) && follows_a_limit())
             || name.contains(['×', '·', '²', '³', '½', '⩽', '⩾'])
+            || (!name.is_ascii()
+                && name.contains(|c| plain_digit(c) != c)
+                && is_known(&name.chars().map(plain_digit).collect::<String>()))
             || name.split_once('/').is_some_and(|(_, divisor)| divisor.parse::<Number>().is_ok())
             || name.split_once([',', ';']).is_some_and(|(first, _)| is_known(first));
         is_odd.then_some(Impression::HasOddNames)
@@ -97,8 +100,8 @@ pub(super) fn odd_name(draft: &mut Draft<'_>, text: &str) -> Option<Impression> 
         odd.min_by_key(|(_, impression)| *impression != Impression::SplitsParentheses)?;
     let name = quote(&draft.variables[col].name);
     let fault = draft.about(col, format!("all of {name} is read as one variable's name"));
-    draft.doubt(
-        fault.help("CPLEX LP has no parentheses, quotients or lists; --from algebra reads them"),
-    );
+    draft.doubt(fault.help(
+        "CPLEX LP has no parentheses, quotients, lists or subscripts; --from algebra reads them",
+    ));
     Some(impression)
 }

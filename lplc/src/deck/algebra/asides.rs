@@ -26,7 +26,13 @@ impl<'a> Asides<'a> {
     pub fn note_numbering(&mut self, numbering: Card<'a>, rest: Word<'_>) {
         self.count += 1;
         let could_multiply = numbering.text.starts_with('(') || numbering.text.ends_with('.');
-        if could_multiply && !rest.text.starts_with(|c: char| c.is_ascii_digit()) {
+        let inner = numbering.part(
+            usize::from(numbering.text.starts_with('('))
+                ..numbering.text.trim_end_matches(')').len(),
+        );
+        if inner.text.starts_with(char::is_alphabetic) {
+            self.remarks.push((numbering, inner.word()));
+        } else if could_multiply && !rest.text.starts_with(|c: char| c.is_ascii_digit()) {
             self.numbers.push(numbering);
         }
     }

@@ -5,6 +5,7 @@ use super::signs::{Declaration, Subject};
 use super::tree::{Attribute, Clause, Quantifier, Said};
 use lpl_ir::formats::shared::{Comparison, Expression, Relation, Word};
 use lpl_ir::{Fault, Number, Side};
+use std::rc::Rc;
 
 pub(super) fn names_nothing((_, word): Said<'_>) -> Fault {
     word.fault(format!("{} is said of no variable", word.quoted()))
@@ -30,8 +31,10 @@ struct Walk<'p, 'c, 'a> {
     quantifier: Option<Quantifier<'a>>,
     /// The names that wait for what is said of them, as `x` does in `x, y >= 0`.
     waiting: Vec<Subject<'a>>,
-    /// The lists of which something has been said on this line.
-    lists: Vec<Vec<Subject<'a>>>,
+    /// The lists that an attribute by itself would be said of.
+    lists: Vec<Rc<[Subject<'a>]>>,
+    /// Whether one has been, so that the next list starts afresh.
+    are_lists_done: bool,
     /// What is said before a list, and holds for names that follow: `0 <= x, y` or `int x, y`.
     opening: Option<Opening<'c, 'a>>,
 }
@@ -53,6 +56,7 @@ pub(super) fn lower<'a>(
         quantifier: clauses.iter().find_map(|clause| clause.quantifier),
         waiting: Vec::new(),
         lists: Vec::new(),
+        are_lists_done: false,
         opening: None,
     };
     clauses.iter().try_for_each(|clause| walk.clause(clause))?;
@@ -85,7 +89,8 @@ impl<'c, 'a> Walk<'_, 'c, 'a> {
             if clause.attributes.is_empty() {
                 return Ok(());
             }
-            self.lists.push(std::mem::take(&mut self.waiting));
+            let list = std::mem::take(&mut self.waiting);
+            self.add_list(list);
             self.opening = None;
             self.say_of_last(&clause.attributes);
             return Ok(());
@@ -114,7 +119,7 @@ impl<'c, 'a> Walk<'_, 'c, 'a> {
         self.waiting.push(subject);
         let list = std::mem::take(&mut self.waiting);
         self.relate(&list, &pattern)?;
-        self.lists.push(list);
+        self.add_list(list);
         self.opening = (is_simple && !starts_with_it).then_some(Opening::Relation(pattern));
         self.say_of_last(&clause.attributes);
         Ok(())
@@ -135,7 +140,8 @@ impl<'c, 'a> Walk<'_, 'c, 'a> {
         } else if self.opening.is_some() {
             self.close_list()?;
         } else if !self.waiting.is_empty() {
-            self.lists.push(std::mem::take(&mut self.waiting));
+            let list = std::mem::take(&mut self.waiting);
+            self.add_list(list);
         }
         if self.lists.len() > 1 {
             let fault = said.1.fault(format!(
@@ -145,12 +151,20 @@ impl<'c, 'a> Walk<'_, 'c, 'a> {
             self.problem
                 .draft
                 .doubt(fault.help("to say it of fewer, give them a line of their own"));
-            self.lists = vec![self.lists.concat()];
+            self.lists = vec![self.lists.concat().into()];
         } else if self.lists.is_empty() {
             return Err(names_nothing(said));
         }
+        self.are_lists_done = true;
         self.say_of_last(&clause.attributes);
         Ok(())
+    }
+
+    fn add_list(&mut self, list: Vec<Subject<'a>>) {
+        if std::mem::take(&mut self.are_lists_done) {
+            self.lists.clear();
+        }
+        self.lists.push(list.into());
     }
 
     fn say_of_last(&mut self, attributes: &[Said<'a>]) {
@@ -171,13 +185,14 @@ impl<'c, 'a> Walk<'_, 'c, 'a> {
             (_, None) => Ok(()),
             (None, Some(last)) => Err(has_no_relation(last.word())),
             (Some(Opening::Attributes(attributes)), _) => {
-                self.lists.push(list);
+                self.add_list(list);
                 self.say_of_last(attributes);
                 Ok(())
             }
             (Some(Opening::Relation(pattern)), _) => {
                 self.relate(&list, &pattern)?;
-                self.lists.last_mut().into_iter().for_each(|last| last.extend(&list));
+                let whole = [&self.lists.pop().unwrap_or_default()[..], &list].concat();
+                self.add_list(whole);
                 Ok(())
             }
         }
@@ -224,7 +239,7 @@ impl<'c, 'a> Walk<'_, 'c, 'a> {
                 if *side == Side::Lower { Attribute::Nonnegative } else { Attribute::Nonpositive };
             let said = (attribute, clause.word);
             self.problem.declarations.push(Declaration {
-                subjects: list.to_vec(),
+                subjects: list.into(),
                 said,
                 quantifier: self.quantifier,
             });

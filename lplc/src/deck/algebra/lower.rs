@@ -6,6 +6,7 @@ use super::problem::Problem;
 use super::signs::{Declaration, Subject};
 use super::tree::{self, Heading, Said, Tree};
 use crate::deck::cards::Card;
+use crate::deck::hints;
 use crate::deck::reader::Reader;
 use crate::deck::symbols::Scope;
 use crate::deck::syntax::{Name, Rule};
@@ -38,7 +39,12 @@ pub(in crate::deck) fn read<'a>(
     let mut is_goal = true;
     while !walk.has_ended && (is_goal || lines::goes_on(reader.cards)) {
         let Some(line) = lines::take(&mut reader.cards, is_goal) else { break };
-        walk.line(&line, is_goal).unwrap_or_else(|fault| walk.problem.draft.error(fault));
+        if let Err(fault) = walk.line(&line, is_goal) {
+            let fault = misspelt_statement(line.card, &walk.problem.draft)
+                .filter(|_| !is_goal)
+                .unwrap_or(fault);
+            walk.problem.draft.error(fault);
+        }
         is_goal = false;
     }
     let mut problem = walk.problem;
@@ -64,6 +70,15 @@ pub(in crate::deck) fn read<'a>(
         .for_each(|each| scope.constraints.add(&name(&each.name, &draft.rows)));
     let goal = Goal { name: built.name, sense: built.sense, span: direction.span() };
     Some((Arc::unwrap_or_clone(built.model), goal))
+}
+
+/// The complaint about a card that is no algebra, if it was meant as a statement.
+fn misspelt_statement(card: Card<'_>, draft: &Draft<'_>) -> Option<Fault> {
+    let word = card.first_word();
+    let is_no_algebra =
+        word.text.len() > 4 && !lines::has_relation(card) && draft.find(word.word()).is_none();
+    (is_no_algebra && hints::intended_keyword(card).is_some())
+        .then(|| hints::unknown_statement(card, None))
 }
 
 struct Walk<'a> {
@@ -127,7 +142,11 @@ impl<'a> Walk<'a> {
             }
             subjects.extend(clause.is_ellipsis.then_some(Subject::Ellipsis(clause.word)));
         }
-        self.problem.declarations.push(Declaration { subjects, said, quantifier: None });
+        self.problem.declarations.push(Declaration {
+            subjects: subjects.into(),
+            said,
+            quantifier: None,
+        });
         Ok(())
     }
 

@@ -2,9 +2,10 @@
 
 use super::tree::{Attribute, Quantifier, Said};
 use crate::deck::spelling::{closest, did_you_mean};
-use foldhash::HashMap;
+use foldhash::{HashMap, HashSet};
 use lpl_ir::formats::shared::{Draft, Word};
 use lpl_ir::{Col, Fault, NameTable, Number, quote};
+use std::rc::Rc;
 
 /// The names in one problem that may each stand for many variables. Each costs a pass over them.
 const MOST_FAMILIES: usize = 1_000;
@@ -26,7 +27,8 @@ impl<'a> Subject<'a> {
 }
 
 pub(super) struct Declaration<'a> {
-    pub subjects: Vec<Subject<'a>>,
+    /// Shared by the declarations that say several things of one list.
+    pub subjects: Rc<[Subject<'a>]>,
     pub said: Said<'a>,
     pub quantifier: Option<Quantifier<'a>>,
 }
@@ -162,7 +164,7 @@ impl Families {
 fn stranger(name: Word<'_>, draft: &Draft<'_>) -> Fault {
     let fault =
         name.fault(format!("{} is in neither the objective nor a constraint", name.quoted()));
-    let names = draft.variables.iter().map(|variable| &*variable.name).take(1_000);
+    let names = draft.variables.iter().map(|variable| &*variable.name).take(100);
     Fault { help: closest(name.text, names).map(did_you_mean), ..fault }
 }
 
@@ -188,7 +190,10 @@ fn say(signs: &mut Signs, col: Col, attribute: Attribute, at: Word<'_>, draft: &
 pub(super) fn apply(declarations: &[Declaration<'_>], draft: &mut Draft<'_>) -> Vec<Signs> {
     let mut all = vec![Signs::default(); draft.variables.len()];
     let (mut families, mut defaults) = (Families::of(draft), Vec::new());
-    for declaration in declarations {
+    let mut seen = HashSet::default();
+    for declaration in
+        declarations.iter().filter(|each| seen.insert((each.subjects.as_ptr(), each.said.0)))
+    {
         let attribute = declaration.said.0;
         for (place, subject) in declaration.subjects.iter().enumerate() {
             let word = subject.word();

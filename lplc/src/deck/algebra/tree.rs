@@ -6,7 +6,7 @@ use lpl_ir::formats::shared::{Relation, Word};
 use lpl_ir::{Fault, Sense};
 
 /// What a sign line can say of a variable.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Attribute {
     Nonnegative,
     Nonpositive,

@@ -75,7 +75,10 @@ impl<'a, 'r> TaskBuilder<'a, 'r> {
             pending: None,
             unused_edits: Vec::new(),
         };
-        match task.data().and_then(|is_sound| is_sound.then(|| task.statements()).transpose()) {
+        match task
+            .data(start > 0)
+            .and_then(|is_sound| is_sound.then(|| task.statements()).transpose())
+        {
             Ok(Some(())) => {}
             Ok(None) => task.review_rest(0),
             Err(fault) => {
@@ -92,7 +95,7 @@ impl<'a, 'r> TaskBuilder<'a, 'r> {
     }
 
     /// Reads the `TASKNAME` and any algebra. Says whether the task can go on.
-    fn data(&mut self) -> Result<bool, Fault> {
+    fn data(&mut self, is_later: bool) -> Result<bool, Fault> {
         let first =
             self.reader.cards.peek().filter(|card| card.keyword() == Some(Keyword::Taskname));
         if let Some(card) = first {
@@ -109,6 +112,18 @@ impl<'a, 'r> TaskBuilder<'a, 'r> {
         }
         (self.model, self.goal) = algebra::read(self.reader, &mut self.scope).unzip();
         (self.previous, self.pending) = (None, None);
+        let has_neighbour = || is_later || algebra::starts_problem(self.reader.cards, Place::Later);
+        if first.is_none()
+            && self.model.as_ref().is_some_and(|model| model.constraints().is_empty())
+            && has_neighbour()
+        {
+            let fault = objective.trimmed().fault(
+                "this objective has no constraints, for each objective starts a task of its own",
+            );
+            self.reader
+                .messages
+                .warn(fault.help("give it the constraints too, or change the prices with MODIFY"));
+        }
         Ok(self.goal.is_some())
     }
 
