@@ -89,6 +89,7 @@ fn signs_bounds_and_rows_are_kept_apart() {
         ("x, y <= 4", "x 1 0..inf; y 1 0..inf | R1; R2 1*x -inf..4; R3 1*y -inf..4"),
         ("floor: x >= 0\n2y >= 0\ny = 0", "x 1 0..inf; y 1 0..inf | R1; floor 1*x 0..inf; R3 2*y 0..inf; R4 1*y 0..0"),
         ("max labour: x - y = 4\nmin-2: -x >= -3", "x 1 0..inf; y 1 0..inf | R1; max labour 1*x -1*y 4..4; min-2 -1*x -3..inf"),
+                ("max load: x\n + y <= 4", "x 1 0..inf; y 1 0..inf | R1; max load 1*x 1*y -inf..4"),
         ("end - x >= 1\nsummary + end <= 2summary", "x 1 0..inf; y 1 0..inf; end 0 0..inf; summary 0 0..inf | R1; R2 -1*x 1*end 1..inf; R3 1*end -1*summary -inf..0"),
         ("st - x >= 1\nx + 2 st <= 8", "x 1 0..inf; y 1 0..inf; st 0 0..inf | R1; R2 -1*x 1*st 1..inf; R3 1*x 2*st -inf..8"),
         ("\"a b\": \"X\" + z[1,-2] + w(1,2) <= 1", "x 1 0..inf; y 1 0..inf; X 0 0..inf; z[1,-2] 0 0..inf; w(1,2) 0 0..inf | R1; a b 1*X 1*z[1,-2] 1*w(1,2) -inf..1 | warned"),

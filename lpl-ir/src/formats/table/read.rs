@@ -79,8 +79,9 @@ struct Reader<'r, 'a> {
 impl Reader<'_, '_> {
     fn table(&mut self, lines: &[Line<'_>]) -> Result<(), Fault> {
         let mut titles = lines[..self.layout.header].iter().map(|line| line.first().1.text);
-        // Excel may name the separator on the first line.
-        self.draft.label = titles.find(|title| !title.starts_with("sep=")).unwrap_or("").into();
+        // Excel may name the separator on the first line, and pasted text may open with a fence.
+        let is_title = |text: &&str| !text.starts_with("sep=") && !text.starts_with("```");
+        self.draft.label = titles.find(is_title).unwrap_or("").into();
         self.variables()?;
         for (at, line) in lines.iter().enumerate().skip(self.layout.header + 1) {
             let label = line.cell(self.layout.labels);

@@ -33,7 +33,10 @@ pub(in crate::deck) fn is_statement(card: Card<'_>) -> bool {
 }
 
 fn starts_with_direction(card: Card<'_>) -> bool {
-    syntax::starts(Rule::goal, card.trimmed().text)
+    let text = card.trimmed().text;
+    let could =
+        |start: &str| ["max", "min", "obj"].iter().any(|word| word.eq_ignore_ascii_case(start));
+    text.get(..3).is_some_and(could) && syntax::starts(Rule::goal, text)
 }
 
 /// Where a problem in algebra may start.
@@ -73,14 +76,29 @@ pub(in crate::deck) fn starts_problem(cards: Cards<'_>, place: Place) -> bool {
             (card.keyword().is_none() || has_formula())
                 && (has_formula() || next.is_some_and(|next| !is_statement(next)))
                 && syntax::parse(Rule::algebra_goal, card).is_ok()
-                && !next.is_some_and(|next| tokens(next).this.is_relation())
+                && !next.is_some_and(|next| could_be_one_row(card, next))
         }
     }
+}
+
+/// Whether `next` could be the rest of a constraint that starts on `card`.
+fn could_be_one_row(card: Card<'_>, next: Card<'_>) -> bool {
+    let first = tokens(next).this;
+    let is_open = || first.is_sign() || tokens(card).last().is_some_and(|last| last.is_sign());
+    first.is_relation()
+        || (!has_relation(card) && card.text.contains(':') && has_relation(next) && is_open())
 }
 
 /// Whether the next card belongs to the problem being read.
 pub(super) fn goes_on(cards: Cards<'_>) -> bool {
     cards.peek().is_some_and(|card| !is_statement(card)) && !starts_problem(cards, Place::Later)
+}
+
+/// Whether `card` says only `subject to` or `end`.
+fn stands_apart(card: Card<'_>) -> bool {
+    let text = card.trimmed().text;
+    (syntax::starts(Rule::subject_to, text) && tokens(card).next.kind == Kind::End)
+        || syntax::starts(Rule::the_end, text)
 }
 
 /// What a line has so far, which says whether the next card continues it.
@@ -105,12 +123,6 @@ impl<'a> SoFar<'a> {
             syntax::parse(Rule::algebra_line, line)
                 .is_ok_and(|nodes| !nodes.flattened().any(|node| node.rule() == Rule::comparison))
         };
-        if syntax::starts(Rule::subject_to, next.trimmed().text)
-            && tokens(next).next.kind == Kind::End
-            || syntax::starts(Rule::the_end, next.trimmed().text)
-        {
-            return false;
-        }
         match self.last.kind {
             Kind::Sign { .. } | Kind::Times | Kind::Slash | Kind::Open => true,
             Kind::Relation(_) => !has_relation(next),
@@ -145,9 +157,9 @@ pub(super) fn take<'a>(cards: &mut Cards<'a>, is_goal: bool) -> Option<Line<'a>>
         SoFar { is_goal, has_body: is_goal && !lacks_formula(), last: tokens(first).this };
     so_far.add(first);
     let (mut line, mut latest) = (Line { card: first, doubtful_join: None }, first);
-    while let Some(next) =
-        cards.peek().filter(|&next| goes_on(*cards) && so_far.is_continued_by(latest, next))
-    {
+    while let Some(next) = cards.peek().filter(|&next| {
+        so_far.is_continued_by(latest, next) && !stands_apart(next) && goes_on(*cards)
+    }) {
         cards.take();
         let sign = tokens(next).this;
         if !is_goal
