@@ -1,9 +1,9 @@
-//! What the data lines of each MPS section mean.
+//! What the data lines of each MPS section mean. Those of `BOUNDS` are in `bounds`.
 
-use super::fields::Fields;
+use super::fields::{Fields, required, unused};
 use super::section::Section;
 use crate::formats::Reading;
-use crate::formats::draft::{Bound, Draft, is_huge};
+use crate::formats::draft::{Draft, is_huge};
 use crate::formats::word::Word;
 use crate::{Case, Col, Constraint, Fault, Interval, NameMap, Number, Row, Side};
 use foldhash::HashSet;
@@ -44,27 +44,10 @@ pub(super) struct Sections<'a> {
     in_integers: bool,
     sets: [Sets<'a>; 3],
     /// The bounds that were given.
-    given: HashSet<(Col, Side)>,
-    negative_uppers: Vec<(Col, Word<'a>)>,
+    pub given: HashSet<(Col, Side)>,
+    pub negative_uppers: Vec<(Col, Word<'a>)>,
     /// The errors reported, so that a misspelt name is not reported on every line that has it.
     reported: HashSet<String>,
-}
-
-#[cold]
-fn missing(field: Word<'_>, what: &str) -> Fault {
-    field.fault(format!("{what} is missing here"))
-}
-
-#[inline]
-fn required<'a>(field: Word<'a>, what: &str) -> Result<Word<'a>, Fault> {
-    if field.text.is_empty() { Err(missing(field, what)) } else { Ok(field) }
-}
-
-fn unused(fields: &[Word<'_>]) -> Result<(), Fault> {
-    let extra = fields.iter().find(|field| !field.text.is_empty());
-    extra.map_or(Ok(()), |field| {
-        Err(field.fault(format!("{} is one field too many", field.quoted())))
-    })
 }
 
 /// A right-hand side or a range. An infinity is the number that stands for one.
@@ -237,7 +220,7 @@ impl<'a> Sections<'a> {
         Ok(())
     }
 
-    fn is_first_set(&mut self, section: Section, name: Word<'a>) -> bool {
+    pub fn is_first_set(&mut self, section: Section, name: Word<'a>) -> bool {
         let sets = &mut self.sets[section as usize - Section::Rhs as usize];
         let first = *sets.first.get_or_insert(name.text);
         if !name.text.is_empty()
@@ -287,92 +270,14 @@ impl<'a> Sections<'a> {
         }
     }
 
-    /// OR-Tools leaves a variable out of COLUMNS if it has no entries.
-    fn bounded_column(&mut self, name: Word<'a>) -> Result<Col, Fault> {
-        if let Some(col) = self.draft.find(name) {
-            return Ok(col);
-        }
-        let message = format!("{} is not a column given under COLUMNS", name.quoted());
-        // A blank in it means that a free line is being read as a fixed one.
-        if name.text.contains([' ', '\t']) {
-            return Err(name.fault(message));
-        } else if !self.draft.has_failed() {
-            let fault = name.fault(message + ", so it is a new variable that is in no row");
-            self.draft.doubt(fault.help("check its spelling"));
-        }
-        self.draft.column(name)
-    }
-
-    fn bound(&mut self, fields: Fields<'a>) -> Result<(), Fault> {
-        let code = required(fields[0], "a bound type")?;
-        if code.is_any(&["SC", "SI"]) {
-            return Err(code.unsupported("semi-continuous variables"));
-        } else if !code.is_any(&["UP", "LO", "FX", "FR", "MI", "PL", "BV", "LI", "UI"]) {
-            return Err(code.fault(format!(
-                "a bound type is UP, LO, FX, FR, MI or PL, not {}",
-                code.quoted()
-            )));
-        }
-        let name = required(fields[2], "a column name")?;
-        let col = self.bounded_column(name)?;
-        unused(&fields[4..])?;
-        let value = match fields[3] {
-            field if field.text.is_empty() && code.is_any(&["FR", "MI", "PL", "BV"]) => {
-                Bound::Finite(Number::ZERO)
-            }
-            field if field.is_infinity() => {
-                Bound::Infinite(if field.text.starts_with('-') { Side::Lower } else { Side::Upper })
-            }
-            field => Bound::Finite(required(field, "a number")?.number()?),
-        };
-        if !self.is_first_set(Section::Bounds, fields[1]) {
-            return Ok(());
-        } else if code.is_any(&["BV"]) {
-            self.given.insert((col, Side::Lower));
-            self.draft.binary(col, name);
-            return Ok(());
-        } else if code.is_any(&["LI", "UI"]) {
-            self.draft.integer(col, name);
-        }
-        let infinite = code.is_any(&["FR", "MI", "PL"]);
-        for (side, codes) in [(Side::Lower, ["LO", "LI", "MI"]), (Side::Upper, ["UP", "UI", "PL"])]
-        {
-            if code.is_any(&codes) || code.is_any(&["FX", "FR"]) {
-                let bound = if infinite { Bound::Infinite(side) } else { value.clone() };
-                if !self.given.insert((col, side)) && !infinite && code.is_any(&codes) {
-                    self.draft.messages.warn(
-                        code.fault(format!("this replaces an earlier bound on {}", name.quoted())),
-                    );
-                }
-                if side == Side::Upper
-                    && matches!(&bound, Bound::Finite(bound) if bound.is_negative())
-                {
-                    self.negative_uppers.push((col, name));
-                }
-                self.draft.set_bound(col, side, bound, fields[3])?;
-            }
-        }
-        Ok(())
-    }
-
     pub fn finish(mut self, mut parsed: Result<(), Fault>) -> Reading {
         if let (Ok(()), Some(wanted), false) = (&parsed, self.wanted_objective, self.has_objective)
         {
             parsed = Err(wanted.fault(format!("there is no N row {}", wanted.quoted())));
         }
         let is_sound = parsed.is_ok() && !self.draft.has_failed();
-        for (col, name) in self.negative_uppers {
-            let bounds = &mut self.draft.variables[col].bounds;
-            if is_sound && bounds.is_empty() && self.given.insert((col, Side::Lower)) {
-                bounds.lower = None;
-                let message = format!(
-                    "{} has a negative upper bound and no lower bound, so that is −∞",
-                    name.quoted()
-                );
-                self.draft
-                    .messages
-                    .warn(name.fault(message).help("solvers differ here; add an MI or LO bound"));
-            }
+        if is_sound {
+            self.free_negative_uppers();
         }
         for (index, rhs) in self.rhs.into_iter().enumerate() {
             let (b, limits) =

@@ -120,3 +120,20 @@ pub(super) fn free<'a>(
     places.zip(&found[..count]).for_each(|(place, word)| fields[place] = *word);
     Ok(fields)
 }
+
+#[cold]
+fn missing(field: Word<'_>, what: &str) -> Fault {
+    field.fault(format!("{what} is missing here"))
+}
+
+#[inline]
+pub(super) fn required<'a>(field: Word<'a>, what: &str) -> Result<Word<'a>, Fault> {
+    if field.text.is_empty() { Err(missing(field, what)) } else { Ok(field) }
+}
+
+pub(super) fn unused(fields: &[Word<'_>]) -> Result<(), Fault> {
+    let extra = fields.iter().find(|field| !field.text.is_empty());
+    extra.map_or(Ok(()), |field| {
+        Err(field.fault(format!("{} is one field too many", field.quoted())))
+    })
+}

@@ -1,5 +1,6 @@
 //! MPS files, fixed and free.
 
+mod bounds;
 mod data;
 mod fields;
 mod read;

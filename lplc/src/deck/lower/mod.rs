@@ -3,6 +3,7 @@
 mod data;
 mod edits;
 pub(super) mod options;
+mod order;
 mod review;
 mod task;
 

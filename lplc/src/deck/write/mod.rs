@@ -1,25 +1,18 @@
 //! Writing a run as a deck that compiles back to the same run.
 
-use super::algebra::write::{Algebra, is_bare};
-use super::keyword::Keyword;
-use super::syntax::{Rule, is_all, is_word};
+mod names;
+mod options;
+
+use super::algebra::write::Algebra;
+use super::syntax::{Rule, is_all};
 use foldhash::HashSet;
-use lpl_ir::{
-    Edits, Form, Interval, Model, NameTable, Options, Parameter, RangeChoice, Run, Subtask,
-    TableauChoice, Task, is_plain,
-};
+use lpl_ir::{Edits, Form, Interval, Model, NameTable, Parameter, Run, Subtask, Task, is_plain};
+pub(crate) use names::Style;
+use names::{quoted, spellings};
+use options::option_cards;
 use std::io::{self, Write};
 
 const COLUMNS: usize = 80;
-/// Words that mean something else where a name may stand.
-const RESERVED: [&str; 3] = ["NO", "RHS", "OFC"];
-
-/// How a task's data is written.
-#[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Style {
-    Cards,
-    Algebra,
-}
 
 pub(crate) fn write(run: &Run, style: Style, out: &mut dyn Write) -> io::Result<()> {
     let mut out = io::BufWriter::with_capacity(1 << 16, out);
@@ -41,33 +34,6 @@ pub(crate) fn write(run: &Run, style: Style, out: &mut dyn Write) -> io::Result<
     out.flush()
 }
 
-fn quoted(name: &str) -> String {
-    format!("\"{}\"", name.replace('"', "\"\""))
-}
-
-/// Each name as it must be written. Of names that differ only in letter case, one may go plain.
-fn spellings<'a>(names: impl Iterator<Item = &'a str>, style: Style) -> Vec<String> {
-    let mut plain = HashSet::default();
-    let is_reserved = |name: &str| {
-        Keyword::from_word(name).is_some()
-            || RESERVED.iter().any(|word| word.eq_ignore_ascii_case(name))
-            || (style == Style::Algebra && !is_bare(name))
-    };
-    names
-        .map(|name| {
-            if is_word(name)
-                && is_plain(name)
-                && !is_reserved(name)
-                && plain.insert(NameTable::capitals(name))
-            {
-                name.into()
-            } else {
-                quoted(name)
-            }
-        })
-        .collect()
-}
-
 /// `> 2 < 10`, with each number between `open` and `close`.
 fn limits(limits: &Interval, [open, close]: [&str; 2]) -> String {
     let sides = if limits.is_point() {
@@ -79,48 +45,6 @@ fn limits(limits: &Interval, [open, close]: [&str; 2]) -> String {
         .into_iter()
         .filter_map(|(sign, limit)| Some(format!(" {sign} {open}{}{close}", limit.as_ref()?)))
         .collect()
-}
-
-fn tableaux(choice: TableauChoice) -> String {
-    let which = match (choice.between, choice.first, choice.last) {
-        (true, ..) => "ALL",
-        (_, true, true) => "FIRST, LAST",
-        (_, true, false) => "FIRST",
-        (_, false, true) => "LAST",
-        _ => "NO",
-    };
-    format!("{which}{}", if choice.phase_one { " *" } else { "" })
-}
-
-fn ranges(choice: Option<RangeChoice>) -> String {
-    let Some(choice) =
-        choice.filter(|choice| (choice.basic || choice.nonbasic) && (choice.prices || choice.rhs))
-    else {
-        return "NO".into();
-    };
-    let words = [
-        (!choice.nonbasic, "BASIC"),
-        (!choice.basic, "NONBASIC"),
-        (!choice.rhs, "OFC"),
-        (!choice.prices, "RHS"),
-        (choice.limits, "*"),
-    ];
-    let words: Vec<&str> = words.into_iter().filter(|word| word.0).map(|word| word.1).collect();
-    if words == ["*"] { "ALL".into() } else { words.join(" ") }
-}
-
-/// The option cards that say something about `options`, whether or not it is the default.
-fn option_cards(options: &Options) -> [(&'static str, Option<String>); 8] {
-    [
-        ("ECHOPRINT", Some(options.echo.map_or("NO", |form| form.keyword()).into())),
-        ("PRINTFORMAT", options.numbers.map(|style| style.keyword().into())),
-        ("METHOD", options.method.map(|method| method.keyword().into())),
-        ("PIVOTRULE", options.pivot_rule.map(|rule| rule.keyword().into())),
-        ("TABLEAUX", Some(tableaux(options.tableaux))),
-        ("SUMMARY", Some(if options.summary { "" } else { "NO" }.into())),
-        ("ITERATIONS", options.iterations.map(|limit| limit.to_string())),
-        ("RANGES", Some(ranges(options.ranges))),
-    ]
 }
 
 struct Writer<'a> {
