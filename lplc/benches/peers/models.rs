@@ -62,23 +62,27 @@ fn show(seconds: Option<f64>) -> String {
 }
 
 pub fn solve(shop: &Shop, folder: &Path) {
-    const NAMES: [&str; 4] = ["lplc", "glpsol", "clp", "HiGHS"];
+    const NAMES: [&str; 5] = ["lplc", "glpsol", "clp", "HiGHS", "--no-proof"];
     println!("{:<12}{}   (ms)", "model", NAMES.map(|name| format!("{name:>11}")).concat());
     let mut all = Vec::new();
     each_model(shop, folder, |known| {
         let is_fixed =
             shop.run("glpsol --mps m.mps --check").is_some_and(|run| !run.out.contains("error"));
         let glpsol = if is_fixed { "glpsol --mps m.mps" } else { "glpsol --freemps m.mps" };
-        let runs = shop.race(3, ["lplc m.mps", glpsol, "clp m.mps -solve", "highs m.mps"]);
+        let runs = shop.race(
+            3,
+            ["lplc m.mps", glpsol, "clp m.mps -solve", "highs m.mps", "lplc m.mps --no-proof"],
+        );
         let constant = shop.problem("m.mps").model.constant().to_f64();
         // What each prints before an optimum, what it says of none, and how it misreads a constant.
-        let readings: [(&str, &[&str], f64); 4] = [
+        let readings: [(&str, &[&str], f64); 5] = [
             ("", &["INFEASIBLE", "UNBOUNDED"], 0.0),
             ("obj =", &["HAS NO", "UNBOUNDED"], -2.0 * constant),
             ("Optimal objective", &["Infeasible"], 0.0),
             ("kOptimal", &["kInfeasible", "kUnbounded"], 0.0),
+            ("", &["INFEASIBLE", "UNBOUNDED"], 0.0),
         ];
-        let times: [Option<f64>; 4] = std::array::from_fn(|index| {
+        let times: [Option<f64>; 5] = std::array::from_fn(|index| {
             let (run, (marker, refusals, offset)) = (runs[index].as_ref()?, readings[index]);
             let ours = || {
                 run.out
@@ -90,7 +94,7 @@ pub fn solve(shop: &Shop, folder: &Path) {
                     .next()
                     .map(|word| word.lines().next().unwrap_or("").trim_end_matches('.'))
             };
-            let found = if index == 0 {
+            let found = if marker.is_empty() {
                 ours()
             } else {
                 run.after(marker).or_else(|| run.after("Objective value ="))
