@@ -183,3 +183,11 @@ fn a_damaged_snapshot_fails_and_a_later_version_is_left_alone() {
     assert!(ran.code == 2 && ran.err.contains("later lplc"));
     assert_eq!(text_of(folder.path("m.lpl.snap")), "{\"version\": 3}");
 }
+
+/// The first release wrote this snapshot. It stopped at the error, and reading now goes on past it.
+#[test]
+fn a_warning_still_counts_when_it_is_found_after_an_error() {
+    let [model, snapshot] =
+        ["lp", "lp.snap"].map(|end| text_of(data(&format!("reading/warning-and-error.{end}"))));
+    assert_passes(Folder::with(&[("m.lp", &model), ("m.lp.snap", &snapshot)]).lplc("test m.lp"));
+}

@@ -57,13 +57,17 @@ fn messages(old: &Snapshot, diagnostics: &[Diagnostic]) -> Vec<String> {
         |message: &Message| if message.severity == Severity::Error { "error" } else { "warning" };
     let mut unmatched: Vec<&Message> = old.messages.iter().collect();
     let mut changes = Vec::new();
-    for diagnostic in diagnostics.iter().filter(|diagnostic| diagnostic.since <= old.release) {
+    // A later kind of message is never a change, but it may stand for one that the snapshot has.
+    let (known, later): (Vec<_>, Vec<_>) =
+        diagnostics.iter().partition(|each| each.since <= old.release);
+    for diagnostic in known.into_iter().chain(later) {
         let new = record::message(diagnostic);
         match unmatched
             .iter()
             .position(|old| (old.severity, &old.card) == (new.severity, &new.card))
         {
             Some(index) => drop(unmatched.remove(index)),
+            None if diagnostic.since > old.release => {}
             None => changes.push(format!(
                 "line {} has a new {}: {}",
                 diagnostic.line,
