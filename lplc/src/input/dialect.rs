@@ -33,7 +33,7 @@ pub(crate) fn choose<A: Attempt>(text: &str, is_named_lp: bool, read: impl Fn(Ki
     } else if !cplex.has_errors() {
         // A program may write odd names on purpose, but not half a pair of parentheses.
         let is_by_hand = is_textbook || !(is_laid_out || marks.cplex_parts);
-        let lindo = || sound(Kind::Lindo).filter(|_| could_be_lindo && marks.lindo_parts);
+        let lindo = || if could_be_lindo && marks.lindo_parts { sound(Kind::Lindo) } else { None };
         return match impression {
             Impression::SplitsParentheses => lindo().or_else(|| sound(Kind::Algebra)),
             Impression::HasOddNames if is_by_hand => lindo().or_else(|| sound(Kind::Algebra)),
