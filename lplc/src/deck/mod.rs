@@ -10,6 +10,7 @@ mod keyword;
 mod lower;
 mod matrix;
 mod reader;
+mod scan;
 mod spelling;
 mod strict;
 mod symbols;

@@ -1,9 +1,10 @@
 //! `FREE MATRIX`: every coefficient, row by row, over any number of cards.
 
-use super::{Cells, Target, scan, sheet};
+use super::{Cells, Target, sheet};
 use crate::deck::cards::Card;
 use crate::deck::keyword::Keyword;
 use crate::deck::reader::Reader;
+use crate::deck::scan;
 use crate::deck::syntax::{self, Rule};
 use crate::deck::{field_hints, hints, strict};
 use lpl_ir::{Col, Fault, Number, Release, Row, quote};

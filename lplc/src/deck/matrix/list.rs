@@ -1,8 +1,9 @@
 //! `FREE LIST`: the non-zeros, each with its constraint and variable.
 
-use super::{Cells, Target, scan, sheet};
+use super::{Cells, Target, sheet};
 use crate::deck::cards::Card;
 use crate::deck::reader::Reader;
+use crate::deck::scan;
 use crate::deck::strict;
 use crate::deck::symbols::Scope;
 use crate::deck::syntax::{self, Name, Rule};

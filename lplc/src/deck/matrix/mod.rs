@@ -3,7 +3,6 @@
 mod fixed;
 mod free;
 mod list;
-mod scan;
 mod sheet;
 
 use super::cards::Card;
