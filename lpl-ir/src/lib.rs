@@ -38,7 +38,7 @@ pub use solve::{
 pub use {
     check::{Level, check_outcome, holds_for_nearby_data, tree},
     diagnostic::{Fault, Messages, Release, printable, quote},
-    model::{Case, DualVariable, Entry, NameMap, NameTable, UniqueNames},
+    model::{Case, DualVariable, Entry, NameMap, NameTable, PREFETCH_BATCH, UniqueNames},
     number::Total,
     run::{Deletions, Modifications},
     solve::{Budget, Conclusion, analysis, ratio, search, trace},

@@ -151,7 +151,7 @@ impl Builder {
         }
         let mut cols = NameMap::default();
         for (index, variable) in self.variables.iter().enumerate() {
-            cols.insert(&variable.name, Col::new(index));
+            cols.insert(&variable.name, index);
         }
         let mut entries = Vec::new();
         for (index, terms) in self.rows.iter().enumerate() {
@@ -159,7 +159,7 @@ impl Builder {
             for (name, a) in terms {
                 let col =
                     cols.get(name).ok_or_else(|| BuildError::UnknownVariable(name.clone()))?;
-                *sums.entry(col).or_default() += a;
+                *sums.entry(Col::new(col)).or_default() += a;
             }
             entries.extend(sums.into_iter().map(|(col, a)| (Row::new(index), col, a)));
         }

@@ -19,7 +19,7 @@ pub use index::{Col, Row};
 pub use interval::{Interval, Side};
 pub use matrix::Entry;
 use matrix::Matrix;
-pub use name_map::NameMap;
+pub use name_map::{NameMap, PREFETCH_BATCH};
 pub use name_table::{Case, NameTable};
 pub use names::UniqueNames;
 pub(crate) use names::is_valid as is_valid_name;
@@ -151,8 +151,8 @@ impl Model {
         constraints: Vec<Constraint>,
         entries: impl IntoIterator<Item = (Row, Col, Number)>,
     ) -> Result<Model, ModelError> {
-        names::check(variables.iter().map(|variable| variable.name.as_str()))?;
-        names::check(constraints.iter().map(|constraint| constraint.name.as_str()))?;
+        names::check(&variables, |variable| &variable.name)?;
+        names::check(&constraints, |constraint| &constraint.name)?;
         if let Some(bad) = constraints.iter().find(|row| !row.limits.can_limit_a_row()) {
             return Err(ModelError::BadLimits(bad.name.clone()));
         }

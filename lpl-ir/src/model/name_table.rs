@@ -4,9 +4,10 @@ use super::NameMap;
 use std::borrow::Cow;
 
 /// How a name is compared with others.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[doc(hidden)]
 pub enum Case {
+    #[default]
     Matters,
     /// It also matches, in any letter case, the other names of this kind.
     Ignored,
@@ -50,8 +51,16 @@ impl NameTable {
 
     #[inline]
     pub fn find(&self, name: &str, case: Case) -> Option<usize> {
-        let lenient = if case == Case::Ignored { self.find_in_any_case(name) } else { None };
-        lenient.or_else(|| self.exact.get(name).map(|found| found.0 as usize))
+        let found = self.exact.get(name);
+        let is_settled = case == Case::Matters || matches!(found, Some((_, Case::Ignored)));
+        let lenient = if is_settled { None } else { self.by_capitals(name) };
+        lenient.or(found.map(|found| found.0)).map(|index| index as usize)
+    }
+
+    /// See [`NameMap::prefetch`].
+    #[inline]
+    pub fn prefetch<'n>(&self, names: impl IntoIterator<Item = &'n str>) {
+        self.exact.prefetch(names);
     }
 
     /// How the name that is spelled exactly so was entered.

@@ -1,6 +1,6 @@
 //! Keeping names distinct.
 
-use super::ModelError;
+use super::{ModelError, NameMap, PREFETCH_BATCH};
 use crate::limits::NAME_LENGTH;
 use foldhash::{HashMap, HashSet};
 
@@ -10,13 +10,16 @@ pub(crate) fn is_valid(name: &str) -> bool {
     fits && !name.bytes().any(|byte| matches!(byte, b'\n' | b'\r'))
 }
 
-pub(super) fn check<'a>(names: impl Iterator<Item = &'a str>) -> Result<(), ModelError> {
-    let mut seen = super::NameMap::with_capacity(names.size_hint().0);
-    for name in names {
-        if !is_valid(name) {
-            return Err(ModelError::BadName(name.into()));
-        } else if seen.insert(name, ()).is_some() {
-            return Err(ModelError::RepeatedName(name.into()));
+pub(super) fn check<T>(items: &[T], name_of: impl Fn(&T) -> &str) -> Result<(), ModelError> {
+    let mut seen = NameMap::with_capacity(items.len());
+    for batch in items.chunks(PREFETCH_BATCH) {
+        seen.prefetch(batch.iter().map(&name_of));
+        for name in batch.iter().map(&name_of) {
+            if !is_valid(name) {
+                return Err(ModelError::BadName(name.into()));
+            } else if seen.insert(name, ()).is_some() {
+                return Err(ModelError::RepeatedName(name.into()));
+            }
         }
     }
     Ok(())

@@ -30,6 +30,20 @@ impl<'a> Symbols<'a> {
         self.table.find_in_any_case(text)
     }
 
+    /// The same of each of `texts`, if all have one.
+    #[inline]
+    pub fn find_all_plain<'t>(
+        &self,
+        texts: impl ExactSizeIterator<Item = &'t str> + Clone,
+    ) -> Option<Vec<usize>> {
+        self.table.prefetch(texts.clone());
+        let mut found = vec![0; texts.len()];
+        for (index, text) in found.iter_mut().zip(texts) {
+            *index = self.find_plain(text)?;
+        }
+        Some(found)
+    }
+
     pub fn find(&self, name: &Name<'_>) -> Option<usize> {
         self.table.find(&name.text, case(name))
     }

@@ -3,19 +3,31 @@
 use super::Draft;
 use crate::formats::linear::{Comparison, Expression, Term, check_size};
 use crate::formats::word::Word;
-use crate::{Case, Col, Constraint, Fault, Interval, Number, Row, UniqueNames, quote};
+use crate::{
+    Case, Col, Constraint, Fault, Interval, Number, PREFETCH_BATCH, Row, UniqueNames, quote,
+};
 
 impl<'a> Draft<'a> {
+    /// The variable of each term, declared now if it is new.
+    pub fn columns_of(&mut self, terms: &[Term<'_>]) -> Result<Vec<Col>, Fault> {
+        let mut cols = Vec::with_capacity(terms.len());
+        for batch in terms.chunks(PREFETCH_BATCH) {
+            self.columns.prefetch(batch.iter().map(|term| term.0.text));
+            for (name, _) in batch {
+                cols.push(self.column(*name)?);
+            }
+        }
+        Ok(cols)
+    }
+
     /// The coefficient of each variable among `terms`, in order of column.
     fn collected(
         &mut self,
         terms: Vec<Term<'_>>,
         at: Word<'_>,
     ) -> Result<Vec<(Col, Number)>, Fault> {
-        let mut sums = Vec::with_capacity(terms.len());
-        for (name, coefficient) in terms {
-            sums.push((self.column(name)?, coefficient));
-        }
+        let cols = self.columns_of(&terms)?.into_iter();
+        let mut sums: Vec<_> = cols.zip(terms).map(|(col, term)| (col, term.1)).collect();
         sums.sort_by_key(|term| term.0);
         let mut checked = Ok(());
         sums.dedup_by(|later, earlier| {

@@ -8,8 +8,9 @@ use crate::formats::word::Word;
 use crate::{Case, Col, Constraint, Fault, Interval, NameMap, Number, Row, Side};
 use foldhash::HashSet;
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 enum RowKind {
+    #[default]
     Objective,
     /// An `N` row other than the objective.
     Dropped,
@@ -102,6 +103,13 @@ impl<'a> Sections<'a> {
             Section::Bounds => self.draft.columns.find(name, Case::Matters).is_some(),
             _ => self.rows.get(name).is_some(),
         }
+    }
+
+    /// Makes ready to look up the names on these lines of `COLUMNS`.
+    pub fn prefetch<'f>(&self, lines: impl Iterator<Item = &'f Fields<'f>> + Clone) {
+        let rows = lines.clone().flat_map(|fields| [fields[2].text, fields[4].text]);
+        self.rows.prefetch(rows.filter(|name| !name.is_empty()));
+        self.draft.columns.prefetch(lines.map(|fields| fields[1].text));
     }
 
     pub fn line(&mut self, section: Section, fields: Fields<'a>) -> Result<(), Fault> {

@@ -1,12 +1,12 @@
 //! Reading MPS: telling fixed from free, and following the sections.
 
 use super::data::Sections;
-use super::fields::{self, words};
+use super::fields::{self, Fields, words};
 use super::section::Section;
 use crate::formats::draft::Draft;
 use crate::formats::word::Word;
 use crate::formats::{Integers, Reading};
-use crate::{Fault, Messages, Sense};
+use crate::{Fault, Messages, PREFETCH_BATCH, Sense};
 
 /// Reads fixed or free MPS.
 ///
@@ -21,6 +21,7 @@ pub fn read(text: &str, integers: Integers) -> Reading {
             on_error,
             margin: None,
             line_start: 0,
+            waiting: Vec::new(),
         };
         let parsed = reader.lines(text);
         let stopped = parsed.is_err() || reader.sections.draft.has_failed();
@@ -59,23 +60,35 @@ struct Reader<'a> {
     /// The indentation of the first header, which is taken off every line that has it.
     margin: Option<&'a str>,
     line_start: usize,
+    /// Lines of `COLUMNS` that are split but not yet taken in, each with its start.
+    waiting: Vec<(usize, Fields<'a>)>,
 }
 
 impl<'a> Reader<'a> {
     fn lines(&mut self, text: &'a str) -> Result<(), Fault> {
-        let mut start = 0;
+        let (mut start, mut last_start) = (0, 0);
         for end in memchr::memchr_iter(b'\n', text.as_bytes()).map(|at| at + 1).chain([text.len()])
         {
             let whole = &text[start..end];
             if whole.is_empty() {
                 break;
             }
-            (self.line_start, start) = (start, end);
+            last_start = std::mem::replace(&mut start, end);
             let unindented = match self.margin {
                 Some(margin) => whole.strip_prefix(margin).unwrap_or(whole),
                 None => whole.trim_ascii_start(),
             };
             let line = Word { text: unindented.trim_ascii_end(), start: start - unindented.len() };
+            let waits = self.put_off(last_start, line);
+            if !waits || self.waiting.len() == PREFETCH_BATCH {
+                self.catch_up();
+            }
+            if self.must_stop() {
+                return Ok(());
+            } else if waits {
+                continue;
+            }
+            self.line_start = last_start;
             if line.text.starts_with('*') {
                 self.comment(line);
             } else if self.section == Section::End && !line.text.is_empty() {
@@ -84,11 +97,13 @@ impl<'a> Reader<'a> {
             } else if !line.text.is_empty() {
                 self.margin.get_or_insert(&whole[..whole.len() - unindented.len()]);
                 self.line(line)?;
-                if self.on_error == OnError::Stop && self.sections.draft.has_failed() {
-                    return Ok(());
-                }
             }
         }
+        self.catch_up();
+        if self.must_stop() {
+            return Ok(());
+        }
+        self.line_start = last_start;
         let end = text.trim_end().len();
         match self.section {
             Section::End => Ok(()),
@@ -112,20 +127,56 @@ impl<'a> Reader<'a> {
         }
     }
 
-    fn line(&mut self, mut line: Word<'a>) -> Result<(), Fault> {
-        // Columns 73 to 80 of a fixed card may hold a sequence number.
-        if self.spacing == Spacing::Fixed
-            && line.text.len() <= 80
-            && line.text.get(70..72) == Some("  ")
-        {
-            line.text = line.text[..72].trim_ascii_end();
-            if line.text.is_empty() {
-                return Ok(());
+    fn must_stop(&self) -> bool {
+        self.on_error == OnError::Stop && self.sections.draft.has_failed()
+    }
+
+    /// Lets a sound line of `COLUMNS` wait, so that the names of many are fetched from memory together.
+    #[inline]
+    fn put_off(&mut self, start: usize, line: Word<'a>) -> bool {
+        let line = self.without_sequence_number(line);
+        if self.section != Section::Columns || !is_no_header(line) {
+            return false;
+        }
+        self.fields(line).map(|fields| self.waiting.push((start, fields))).is_ok()
+    }
+
+    /// Takes in the lines that are waiting.
+    fn catch_up(&mut self) {
+        self.sections.prefetch(self.waiting.iter().map(|line| &line.1));
+        for (start, fields) in &self.waiting {
+            self.line_start = *start;
+            self.sections
+                .line(Section::Columns, *fields)
+                .unwrap_or_else(|fault| self.sections.error(fault));
+            if self.must_stop() {
+                break;
             }
         }
-        // No header is this long and indented, so most lines need no closer look.
-        let is_data = line.text.starts_with(' ') && line.text.trim_ascii_start().len() > 12;
-        if !(is_data && self.in_data()) && self.header(line)? {
+        self.waiting.clear();
+    }
+
+    /// Columns 73 to 80 of a fixed card may hold one.
+    #[inline]
+    fn without_sequence_number(&self, line: Word<'a>) -> Word<'a> {
+        let has_one = self.spacing == Spacing::Fixed
+            && line.text.len() <= 80
+            && line.text.get(70..72) == Some("  ");
+        if has_one { Word { text: line.text[..72].trim_ascii_end(), ..line } } else { line }
+    }
+
+    #[inline]
+    fn fields(&self, line: Word<'a>) -> Result<Fields<'a>, Fault> {
+        let is_name = |name: &str| self.sections.is_name(self.section, name);
+        match self.spacing {
+            Spacing::Fixed => fields::fixed(line, is_name),
+            Spacing::Free => fields::free(line, self.section, is_name),
+        }
+    }
+
+    fn line(&mut self, line: Word<'a>) -> Result<(), Fault> {
+        let line = self.without_sequence_number(line);
+        if line.text.is_empty() || (!(is_no_header(line) && self.in_data()) && self.header(line)?) {
             return Ok(());
         }
         match self.section {
@@ -135,12 +186,7 @@ impl<'a> Reader<'a> {
             }
             Section::Sense | Section::ObjectiveName => self.argument(line),
             section => {
-                let is_name = |name: &str| self.sections.is_name(section, name);
-                let fields = match self.spacing {
-                    Spacing::Fixed => fields::fixed(line, is_name),
-                    Spacing::Free => fields::free(line, section, is_name),
-                };
-                match fields.and_then(|fields| self.sections.line(section, fields)) {
+                match self.fields(line).and_then(|fields| self.sections.line(section, fields)) {
                     Err(fault) if section != Section::Rows => self.sections.error(fault),
                     done => done?,
                 }
@@ -221,6 +267,12 @@ impl<'a> Reader<'a> {
         }
         Ok(true)
     }
+}
+
+/// No header is this long and indented, so most lines need no closer look.
+#[inline]
+fn is_no_header(line: Word<'_>) -> bool {
+    line.text.starts_with(' ') && line.text.trim_ascii_start().len() > 12
 }
 
 /// The model's name, without the word by which COIN-OR's readers tell a free file.

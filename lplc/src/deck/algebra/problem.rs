@@ -77,8 +77,7 @@ impl<'a> Problem<'a> {
 
     /// Declares the variables of `terms`, and counts their uses.
     fn count(&mut self, terms: &[Term<'a>]) -> Result<Vec<Col>, Fault> {
-        let cols: Vec<Col> =
-            terms.iter().map(|term| self.draft.column(term.0)).collect::<Result<_, _>>()?;
+        let cols = self.draft.columns_of(terms)?;
         self.usage.resize(self.draft.variables.len(), Usage::default());
         cols.iter().for_each(|&col| self.usage[col].count += 1);
         Ok(cols)

@@ -7,11 +7,7 @@ use crate::deck::scan;
 use crate::deck::strict;
 use crate::deck::symbols::Scope;
 use crate::deck::syntax::{self, Name, Rule};
-use lpl_ir::{Col, Fault, Number, Row};
-
-/// Cards that are scanned before their names are looked up. Look-ups that follow one another closely wait
-/// for memory at the same time.
-const BATCH: usize = 256;
+use lpl_ir::{Col, Fault, Number, PREFETCH_BATCH, Row};
 
 /// Whether `card` starts with a constraint, a variable and a number. That makes it data even if the
 /// constraint is named like a keyword.
@@ -34,7 +30,7 @@ pub(super) fn read<'a>(reader: &mut Reader<'a>, target: &Target<'_, 'a>) -> Resu
         let start = reader.cards;
         let is_data = |card: &Card<'a>| card.keyword().is_none() || is_item(scope, *card);
         cards.clear();
-        cards.extend(std::iter::from_fn(|| reader.cards.take_if(is_data)).take(BATCH));
+        cards.extend(std::iter::from_fn(|| reader.cards.take_if(is_data)).take(PREFETCH_BATCH));
         if cards.is_empty() {
             return Ok(cells);
         } else if by_scanner(&cards, scope, &mut items, &mut cells) {
@@ -68,28 +64,13 @@ fn by_scanner<'a>(
     if !cards.iter().all(|&card| scan::items(card, &mut keep).is_some()) {
         return false;
     }
-    let rows =
-        look_up(items.iter().map(|item| item.0.text), |name| scope.constraints.find_plain(name));
-    let cols =
-        look_up(items.iter().map(|item| item.1.text), |name| scope.variables.find_plain(name));
+    let rows = scope.constraints.find_all_plain(items.iter().map(|item| item.0.text));
+    let cols = scope.variables.find_all_plain(items.iter().map(|item| item.1.text));
     let Some((rows, cols)) = rows.zip(cols) else { return false };
     for ((place, _, value), (row, col)) in items.drain(..).zip(rows.into_iter().zip(cols)) {
         cells.push_item(place.start, Row::new(row), Col::new(col), value);
     }
     true
-}
-
-/// The index of each name, if all have one. The loop is kept short, so that many turns are in flight.
-#[inline(always)]
-fn look_up<'a>(
-    names: impl ExactSizeIterator<Item = &'a str>,
-    find: impl Fn(&str) -> Option<usize>,
-) -> Option<Vec<usize>> {
-    let mut found = vec![0; names.len()];
-    for (index, name) in found.iter_mut().zip(names) {
-        *index = find(name)?;
-    }
-    Some(found)
 }
 
 fn by_grammar(
