@@ -27,15 +27,9 @@ impl Matrix {
             starts[col.index() + 1] += 1;
         }
         (0..cols).for_each(|col| starts[col + 1] += starts[col]);
-        let mut matrix = Matrix::default();
-        matrix.rows.reserve_exact(entries.len());
-        matrix.values.reserve_exact(entries.len());
         if entries.is_sorted_by(|a, b| (a.1, a.0) < (b.1, b.0)) {
-            let mut entries = entries.into_iter().map(|(row, _, value)| (row, value));
-            starts
-                .windows(2)
-                .for_each(|span| matrix.push_column(entries.by_ref().take(span[1] - span[0])));
-            return Ok(matrix);
+            let (rows, values) = entries.into_iter().map(|(row, _, value)| (row, value)).unzip();
+            return Ok(Matrix { ends: starts.split_off(1), rows, values }.without_zeros());
         }
 
         let mut next = starts.clone();
@@ -51,13 +45,25 @@ impl Matrix {
             column.sort_unstable();
             repeats
                 .extend(column.windows(2).filter(|two| two[0].0 == two[1].0).map(|two| two[1].1));
-            let take = |&(row, at): &(Row, u32)| (row, std::mem::take(&mut entries[at as usize].2));
-            matrix.push_column(column.iter().map(take));
         }
-        match repeats.into_iter().min() {
-            Some(position) => Err(ModelError::RepeatedEntry(position as usize)),
-            None => Ok(matrix),
+        if let Some(position) = repeats.into_iter().min() {
+            return Err(ModelError::RepeatedEntry(position as usize));
         }
+        // These loads are scattered, and overlap only in a loop that does nothing else.
+        let values = order.iter().map(|&(_, at)| std::mem::take(&mut entries[at as usize].2));
+        let (values, rows) = (values.collect(), order.iter().map(|place| place.0).collect());
+        Ok(Matrix { ends: starts.split_off(1), rows, values }.without_zeros())
+    }
+
+    fn without_zeros(self) -> Matrix {
+        if !self.values.iter().any(Number::is_zero) {
+            return self;
+        }
+        let mut matrix = Matrix::default();
+        for col in (0..self.ends.len()).map(Col::new) {
+            matrix.push_column(self.column(col).map(|(row, a)| (row, a.clone())));
+        }
+        matrix
     }
 
     /// Adds a column whose entries come by ascending row.
