@@ -1,4 +1,4 @@
-//! A direct scanner for plain data cards, which are nearly all of a large deck.
+//! A direct scanner for plain data cards and declarations, which are nearly all of a large deck.
 //!
 //! It accepts only blanks, ASCII names and decimal numbers, and hands every other card to the
 //! grammar. The grammar is the definition; a property test holds the two together.
@@ -15,11 +15,13 @@ struct Scanner<'a> {
 impl<'a> Scanner<'a> {
     #[inline]
     fn peek(&mut self) -> Option<u8> {
-        let bytes = self.card.text.as_bytes();
-        while bytes.get(self.at) == Some(&b' ') {
-            self.at += 1;
+        loop {
+            match self.card.text.as_bytes()[self.at..] {
+                [b' ', ..] => self.at += 1,
+                [b'\n', b'*', ..] => self.at += 2,
+                ref rest => return rest.first().copied(),
+            }
         }
-        bytes.get(self.at).copied()
     }
 
     #[inline]
@@ -42,7 +44,8 @@ impl<'a> Scanner<'a> {
         self.peek()?;
         let field = self
             .run(|byte| byte.is_ascii_digit() || matches!(byte, b'.' | b'-' | b'+' | b'E' | b'e'));
-        let ends = matches!(self.card.text.as_bytes().get(self.at), None | Some(b' ' | b')'));
+        let ends =
+            matches!(self.card.text.as_bytes().get(self.at), None | Some(b' ' | b')' | b'\n'));
         field.text.parse().ok().filter(|_| ends)
     }
 
@@ -52,6 +55,36 @@ impl<'a> Scanner<'a> {
         self.at += usize::from(found);
         found
     }
+
+    fn sign(&mut self) -> Option<Card<'a>> {
+        self.peek()?;
+        let sign = self.run(|byte| matches!(byte, b'<' | b'=' | b'>'));
+        matches!(sign.text, "<" | "=" | ">" | "<=" | "=<" | ">=" | "=>").then_some(sign)
+    }
+
+    /// The one or more items that follow the keyword of `statement`.
+    fn list<T>(statement: Card<'a>, item: impl Fn(&mut Self) -> Option<T>) -> Option<Vec<T>> {
+        let mut scanner = Scanner { card: statement, at: 0 };
+        scanner.name()?;
+        let mut items = vec![item(&mut scanner)?];
+        while scanner.peek().is_some() {
+            items.push(item(&mut scanner)?);
+        }
+        Some(items)
+    }
+}
+
+/// Each name and price of a `VARIABLES` statement.
+pub(super) fn variables(statement: Card<'_>) -> Option<Vec<(Card<'_>, Number)>> {
+    Scanner::list(statement, |scanner| {
+        let name = scanner.name().filter(|_| scanner.symbol(b'('))?;
+        Some((name, scanner.number().filter(|_| scanner.symbol(b')'))?))
+    })
+}
+
+/// Each name, sign and limit of a `CONSTRAINTS` statement in which no row has two limits.
+pub(super) fn constraints(statement: Card<'_>) -> Option<Vec<(Card<'_>, Card<'_>, Number)>> {
+    Scanner::list(statement, |scanner| Some((scanner.name()?, scanner.sign()?, scanner.number()?)))
 }
 
 /// Appends the numbers of a `MATRIX` card. After `None`, what was appended must be discarded.
@@ -89,57 +122,82 @@ mod tests {
     /// Every field of `card` as the grammar reads it.
     fn by_grammar(rule: Rule, card: Card<'_>) -> Option<Vec<String>> {
         let field = |node: crate::deck::syntax::Node<'_>| match node.rule() {
-            Rule::number => node.number().ok().map(|number| number.to_string()),
-            _ => Some(node.card().text.into()),
+            Rule::number => Some(node.number().ok().map(|number| number.to_string())),
+            Rule::word | Rule::quoted | Rule::sign | Rule::no => {
+                Some(Some(node.card().text.into()))
+            }
+            _ => None,
         };
-        parse(rule, card).ok()?.map(field).collect()
+        parse(rule, card).ok()?.flattened().filter_map(field).collect()
     }
 
-    #[test]
-    fn whatever_the_scanner_accepts_the_grammar_reads_alike() {
-        const ODD: [&str; 22] = [
+    /// Scans cards of `start` and a few of `forms`, in which `#` is a number. Most are spoilt a little.
+    fn compare(rule: Rule, start: &str, forms: &[&str], scan: fn(Card<'_>) -> Option<Vec<String>>) {
+        const ODD: [&str; 27] = [
             "", " ", ",", "(", ")", "-", "+", ".", "E", "e5", "/3", "\t", "é", "_", "#", "1", "X",
-            "\"", "D2", ";", "*", "E9999",
+            "\"", "D2", ";", "*", "E9999", "\n", "\n*", "<", "=", "NO",
         ];
         const NUMBERS: [&str; 8] =
             ["3", "-.5", "4.", "+1.5E3", "0", "12345678901234567890.5", "1e-2", "007"];
-        let mut random = fastrand::Rng::with_seed(6);
-        let mut accepted = [0; 2];
-        for round in 0..40_000 {
-            let is_list = round % 2 == 0;
+        let (mut random, mut accepted) = (fastrand::Rng::with_seed(6), 0);
+        for _ in 0..20_000 {
             let mut pieces = Vec::new();
             for _ in 0..random.usize(1..3) {
                 let number = NUMBERS[random.usize(..NUMBERS.len())];
-                match (is_list, random.bool()) {
-                    (false, _) => pieces.extend([number, " "]),
-                    (true, false) => pieces.extend(["C1", " ", "x_2.a", " ", number, " "]),
-                    (true, true) => pieces.extend(["E1", " ", "X", "(", number, ")"]),
-                }
+                let form = forms[random.usize(..forms.len())].split('|');
+                pieces.extend(form.map(|piece| if piece == "#" { number } else { piece }));
             }
             for _ in 0..random.usize(0..3) {
                 let at = random.usize(..pieces.len());
                 pieces.splice(at..at + random.usize(0..2), [ODD[random.usize(..ODD.len())]]);
             }
-            let text = pieces.concat();
+            let text = [start, &pieces.concat()].concat();
             let card = Card { text: &text, start: 0 };
-            let (mut fields, mut values) = (Vec::new(), Vec::new());
-            let scanned = match is_list {
-                true => items(card, |row, col, value| {
-                    fields.extend([row.text.into(), col.text.into(), value.to_string()]);
-                    Some(())
-                }),
-                false => numbers(card, &mut values),
-            };
-            fields.extend(values.iter().map(Number::to_string));
-            if scanned.is_some() {
-                accepted[usize::from(is_list)] += 1;
-                assert_eq!(
-                    Some(fields),
-                    by_grammar(if is_list { Rule::list_card } else { Rule::matrix_card }, card),
-                    "{text:?}"
-                );
+            if let Some(fields) = scan(card) {
+                accepted += 1;
+                assert_eq!(Some(fields), by_grammar(rule, card), "{text:?}");
             }
         }
-        assert!(accepted.iter().all(|count| (5_000..19_000).contains(count)), "{accepted:?}");
+        assert!((5_000..19_000).contains(&accepted), "{accepted}");
+    }
+
+    fn shown(names: &[Card<'_>], number: &Number) -> Vec<String> {
+        names.iter().map(|name| name.text.into()).chain([number.to_string()]).collect()
+    }
+
+    #[test]
+    fn whatever_data_the_scanner_accepts_the_grammar_reads_alike() {
+        compare(Rule::matrix_card, "", &["#| "], |card| {
+            let mut values = Vec::new();
+            numbers(card, &mut values).map(|()| values.iter().map(Number::to_string).collect())
+        });
+        compare(Rule::list_card, "", &["C1| |x_2.a| |#| ", "E1| |X|(|#|)"], |card| {
+            let mut fields = Vec::new();
+            let take = |row, col, value| {
+                fields.extend(shown(&[row, col], &value));
+                Some(())
+            };
+            items(card, take).map(|()| fields)
+        });
+    }
+
+    #[test]
+    fn whatever_declarations_the_scanner_accepts_the_grammar_reads_alike() {
+        compare(Rule::statement, "VARIABLES ", &["X|(|#|)", "\n*|e_1| |(| |#| |)| "], |card| {
+            Some(variables(card)?.iter().flat_map(|(name, price)| shown(&[*name], price)).collect())
+        });
+        compare(
+            Rule::statement,
+            "constraints ",
+            &["C1| |<| |#| ", "NO|>=|#|\n*", "E|=|#| "],
+            |card| {
+                let rows = constraints(card)?;
+                Some(
+                    rows.iter()
+                        .flat_map(|(name, sign, limit)| shown(&[*name, *sign], limit))
+                        .collect(),
+                )
+            },
+        );
     }
 }

@@ -3,9 +3,10 @@
 //! A plain name matches a plainly declared one in any letter case. A quoted name matches only its
 //! exact spelling.
 
+use super::cards::Card;
 use super::spelling;
 use super::syntax::Name;
-use lpl_ir::{Case, Fault, NameTable, quote};
+use lpl_ir::{Case, Fault, NameTable, PREFETCH_BATCH, quote};
 use std::borrow::Cow;
 
 pub(super) struct Symbols<'a> {
@@ -57,6 +58,22 @@ impl<'a> Symbols<'a> {
             )));
         }
         self.add(name);
+        Ok(())
+    }
+
+    /// Declares the unquoted name of each of `items`.
+    pub fn declare_all_plain<T>(
+        &mut self,
+        items: &[T],
+        name_of: impl Fn(&T) -> Card<'a>,
+    ) -> Result<(), Fault> {
+        for batch in items.chunks(PREFETCH_BATCH) {
+            self.table.prefetch(batch.iter().map(|item| name_of(item).text));
+            for name in batch.iter().map(&name_of) {
+                Fault::check_name(name.text, name.span())?;
+                self.declare(&Name::plain(name))?;
+            }
+        }
         Ok(())
     }
 

@@ -2,15 +2,16 @@
 
 use super::task::TaskBuilder;
 use crate::deck::cards::Card;
+use crate::deck::keyword::Keyword;
 use crate::deck::matrix::{self, Target};
-use crate::deck::syntax::{Node, Nodes, Rule};
+use crate::deck::scan;
+use crate::deck::syntax::{Nodes, Rule};
 use lpl_ir::formats::Integers;
 use lpl_ir::{Constraint, Fault, Interval, Model, ModelError, Variable, quote};
 
 /// Whether a sign sets the lower end, and whether it sets the upper.
-fn sides(sign: &Node<'_>) -> [bool; 2] {
-    let text = sign.card().text;
-    [!text.contains(['<', '≤']), !text.contains(['>', '≥'])]
+fn sides(sign: Card<'_>) -> [bool; 2] {
+    [!sign.text.contains(['<', '≤']), !sign.text.contains(['>', '≥'])]
 }
 
 /// The limits that one or two pairs of sign and number give a row.
@@ -18,7 +19,9 @@ pub(super) fn limits(mut parts: Nodes<'_>) -> Result<Interval, Fault> {
     let mut limits = Interval::FREE;
     while let Some(sign) = parts.next() {
         let number = parts.required()?.number()?;
-        for (end, is_set) in [&mut limits.lower, &mut limits.upper].into_iter().zip(sides(&sign)) {
+        for (end, is_set) in
+            [&mut limits.lower, &mut limits.upper].into_iter().zip(sides(sign.card()))
+        {
             if is_set && end.replace(number.clone()).is_some() {
                 return Err(sign
                     .card()
@@ -34,6 +37,35 @@ pub(super) fn limits(mut parts: Nodes<'_>) -> Result<Interval, Fault> {
 }
 
 impl<'a> TaskBuilder<'a, '_> {
+    /// Takes the statement that starts with the card `first`, if it is a declaration that the direct
+    /// scanner can read. Says whether it was.
+    pub(super) fn declare_by_scanner(&mut self, first: Card<'a>) -> Result<bool, Fault> {
+        let mut cards = self.reader.cards;
+        cards.take();
+        let keyword = first.keyword().filter(|_| !self.reader.strict);
+        if keyword == Some(Keyword::Variables)
+            && let Some(items) = scan::variables(cards.continued(first))
+        {
+            self.reader.cards = cards;
+            self.scope.variables.declare_all_plain(&items, |item| item.0)?;
+            self.variables
+                .extend(items.into_iter().map(|(name, price)| Variable::new(name.text, price)));
+        } else if keyword == Some(Keyword::Constraints)
+            && let Some(items) = scan::constraints(cards.continued(first))
+        {
+            self.reader.cards = cards;
+            self.scope.constraints.declare_all_plain(&items, |item| item.0)?;
+            let constraints = items.into_iter().map(|(name, sign, limit)| {
+                let [lower, upper] = sides(sign).map(|is_set| is_set.then(|| limit.clone()));
+                Constraint::new(name.text, Interval { lower, upper })
+            });
+            self.read_matrix(constraints.collect(), first.first_word())?;
+        } else {
+            return Ok(false);
+        }
+        Ok(true)
+    }
+
     pub(super) fn declare_variables(&mut self, mut parts: Nodes<'a>) -> Result<(), Fault> {
         while let Some(name) = parts.next() {
             let name = name.name()?;
@@ -56,6 +88,11 @@ impl<'a> TaskBuilder<'a, '_> {
             self.scope.constraints.declare(&name)?;
             constraints.push(Constraint::new(name.text, limits(parts)?));
         }
+        self.read_matrix(constraints, word)
+    }
+
+    /// Completes the model. `word` is the keyword `CONSTRAINTS`.
+    fn read_matrix(&mut self, constraints: Vec<Constraint>, word: Card<'a>) -> Result<(), Fault> {
         let target = Target {
             scope: &self.scope,
             variables: &self.variables,
@@ -124,7 +161,7 @@ impl<'a> TaskBuilder<'a, '_> {
                     bounds = Interval::FREE;
                     continue;
                 }
-                let (value, [lower, upper]) = (parts.required()?, sides(&sign));
+                let (value, [lower, upper]) = (parts.required()?, sides(sign.card()));
                 let number = (value.rule() == Rule::number).then(|| value.number()).transpose()?;
                 if number.is_none()
                     && if value.card().text.starts_with('-') { upper } else { lower }

@@ -153,6 +153,10 @@ impl<'a, 'r> TaskBuilder<'a, 'r> {
             })?;
         let ordered = self.check_order(keyword, card.first_word());
         self.previous = Some(keyword);
+        if ordered.is_ok() && self.declare_by_scanner(card)? {
+            self.pending.get_or_insert(card.first_word());
+            return Ok(card);
+        }
         let statement = self.reader.statement(keyword);
         ordered?;
         let statement = statement?;
