@@ -23,6 +23,7 @@ mod word;
 #[doc(hidden)]
 pub mod shared {
     pub use super::draft::Draft;
+    pub use super::export::NameList;
     pub use super::linear::{
         Comparison, Expression, Extent, Kind, Notation, Relation, Term, Token, Tokens, plain_digit,
     };

@@ -1,10 +1,13 @@
 //! What the MPS and LP writers share: dialects, safe names, numbers and comments.
 
+#[allow(missing_docs, reason = "hidden")]
+mod name_list;
 mod names;
 mod portable;
 
 use super::draft::is_huge;
 use crate::{Model, Number, printable};
+pub use name_list::NameList;
 pub(super) use names::{NameRules, Names};
 pub(super) use portable::portable;
 use std::io::{self, Write};

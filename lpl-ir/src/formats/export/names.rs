@@ -1,6 +1,6 @@
 //! Replacing the names that a format, or one of its readers, cannot take.
 
-use super::Sink;
+use super::{NameList, Sink};
 use crate::{Problem, UniqueNames};
 use std::borrow::Cow;
 use std::io;
@@ -10,36 +10,6 @@ pub(in crate::formats) struct NameRules {
     pub width: usize,
     /// Whether a name within the width may stay.
     pub allows: fn(&str) -> bool,
-}
-
-/// Names end to end in one string, which stays in the cache while a writer jumps about in it.
-#[derive(Default)]
-pub(in crate::formats) struct NameList {
-    text: String,
-    spans: Vec<[u32; 2]>,
-}
-
-impl NameList {
-    #[inline]
-    pub fn get(&self, index: usize) -> &str {
-        let [start, end] = self.spans[index];
-        &self.text[start as usize..end as usize]
-    }
-
-    pub fn iter(&self) -> impl Iterator<Item = &str> + Clone {
-        (0..self.spans.len()).map(|index| self.get(index))
-    }
-}
-
-impl<'a> FromIterator<Cow<'a, str>> for NameList {
-    fn from_iter<I: IntoIterator<Item = Cow<'a, str>>>(names: I) -> NameList {
-        let mut list = NameList::default();
-        for name in names {
-            list.spans.push([list.text.len(), list.text.len() + name.len()].map(|at| at as u32));
-            list.text.push_str(&name);
-        }
-        list
-    }
 }
 
 /// The names to write.

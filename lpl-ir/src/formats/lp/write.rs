@@ -81,35 +81,38 @@ struct Writer<'a> {
     names: Names<'a>,
 }
 
+fn wrap(sink: &mut Sink<'_>) -> io::Result<()> {
+    if sink.column() >= WRAP {
+        sink.end_line()?;
+        sink.text.push_str("  ");
+    }
+    Ok(())
+}
+
+/// Writes a term, or without a name a constant.
+fn term(sink: &mut Sink<'_>, coefficient: &Number, name: Option<&str>) -> io::Result<()> {
+    wrap(sink)?;
+    sink.text.push_str(if coefficient.is_negative() { " - " } else { " + " });
+    let size = coefficient.abs();
+    if size != Number::ONE || name.is_none() {
+        sink.number(&size);
+        sink.text.extend(name.map(|_| ' '));
+    }
+    sink.text.extend(name);
+    Ok(())
+}
+
 impl Writer<'_> {
-    fn wrap(&mut self) -> io::Result<()> {
-        if self.sink.column() >= WRAP {
-            self.sink.end_line()?;
-            self.sink.text.push_str("  ");
-        }
-        Ok(())
-    }
-
-    fn term(&mut self, coefficient: &Number, col: Option<Col>) -> io::Result<()> {
-        self.wrap()?;
-        self.sink.text.push_str(if coefficient.is_negative() { " - " } else { " + " });
-        let size = coefficient.abs();
-        if size != Number::ONE || col.is_none() {
-            self.sink.number(&size);
-            self.sink.text.extend(col.map(|_| ' '));
-        }
-        self.sink.text.extend(col.map(|col| self.names.cols.get(col.index())));
-        Ok(())
-    }
-
     /// Lists every variable, with a price of 0 if need be, so that readers keep them all in order.
     fn objective(&mut self, problem: &Problem) -> io::Result<()> {
         self.sink.line(if problem.sense.is_max() { "Maximize" } else { "Minimize" })?;
         self.sink.text.extend([" ", &self.names.objective, ":"]);
         let model = &problem.model;
-        model.cols().try_for_each(|col| self.term(&model.variables()[col].price, Some(col)))?;
+        for (variable, name) in model.variables().iter().zip(self.names.cols.iter()) {
+            term(&mut self.sink, &variable.price, Some(name))?;
+        }
         if !model.constant().is_zero() {
-            self.term(model.constant(), None)?;
+            term(&mut self.sink, model.constant(), None)?;
         }
         self.sink.end_line()
     }
@@ -128,11 +131,13 @@ impl Writer<'_> {
             self.sink.number(lower);
             self.sink.text.push_str(" <=");
         }
-        if terms.is_empty() && self.names.cols.iter().next().is_some() {
-            self.term(&Number::ZERO, Some(Col::new(0)))?;
+        if let ([], Some(first)) = (terms, self.names.cols.iter().next()) {
+            term(&mut self.sink, &Number::ZERO, Some(first))?;
         }
-        terms.iter().try_for_each(|(col, coefficient)| self.term(coefficient, Some(*col)))?;
-        self.wrap()?;
+        for (name, a) in self.names.cols.named(terms.iter().map(|(col, a)| (col.index(), a))) {
+            term(&mut self.sink, a, Some(name))?;
+        }
+        wrap(&mut self.sink)?;
         self.sink.text.extend([" ", sign, " "]);
         self.sink.number(rhs);
         self.sink.end_line()
@@ -174,7 +179,7 @@ impl Writer<'_> {
         }
         self.sink.line("General")?;
         for col in model.cols().filter(|&col| model.variables()[col].is_integer) {
-            self.wrap()?;
+            wrap(&mut self.sink)?;
             self.sink.text.extend([" ", self.names.cols.get(col.index())]);
         }
         self.sink.end_line()

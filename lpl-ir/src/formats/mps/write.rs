@@ -207,17 +207,13 @@ impl Writer<'_> {
                 false => sink.line(&format!("    {marker:<8}  'MARKER'                 {kind}")),
             }
         };
-        let mut named = Vec::new();
         for (col, name) in self.model.cols().zip(self.names.cols.iter()) {
             mark(&mut self.sink, self.model.variables()[col].is_integer)?;
             let (price, entries) = (&self.model.variables()[col].price, self.model.column(col));
             if !price.is_zero() || entries.len() == 0 {
                 card(&mut self.sink, "", name, &self.names.objective, Some(price))?;
             }
-            // Fetching the rows' names in one go lets their cache misses overlap.
-            named.clear();
-            named.extend(entries.map(|(row, value)| (self.names.rows.get(row.index()), value)));
-            for &(row, value) in &named {
+            for (row, value) in self.names.rows.named(entries.map(|(row, a)| (row.index(), a))) {
                 card(&mut self.sink, "", name, row, Some(value))?;
             }
         }

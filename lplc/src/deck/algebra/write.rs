@@ -3,7 +3,7 @@
 use super::lines::tokens;
 use crate::deck::cards::Card;
 use crate::deck::syntax::{self, Rule};
-use lpl_ir::formats::shared::{Kind, plain_digit};
+use lpl_ir::formats::shared::{Kind, NameList, plain_digit};
 use lpl_ir::{Col, Interval, Model, NameTable, Number, Row, Sense};
 use std::io::{self, Write};
 
@@ -59,7 +59,7 @@ pub(in crate::deck) fn is_bare(name: &str) -> bool {
 /// A model, with each name as it must be written.
 pub(in crate::deck) struct Algebra<'a> {
     pub model: &'a Model,
-    pub cols: &'a [String],
+    pub cols: &'a NameList,
     pub rows: &'a [String],
 }
 
@@ -87,7 +87,7 @@ impl Algebra<'_> {
             seen += usize::from(col.index() == seen);
             col.index() < seen
         });
-        if in_order && seen == self.cols.len() && !nonzero.is_empty() {
+        if in_order && seen == self.model.variables().len() && !nonzero.is_empty() {
             nonzero
         } else {
             all().collect()
@@ -102,8 +102,7 @@ impl Algebra<'_> {
         constant: &Number,
         out: &mut dyn Write,
     ) -> io::Result<()> {
-        let terms =
-            terms.iter().map(|(col, coefficient)| (self.cols[col.index()].as_str(), coefficient));
+        let terms = self.cols.named(terms.iter().map(|(col, a)| (col.index(), a))).into_iter();
         for (place, (name, number)) in
             terms.chain((!constant.is_zero()).then_some(("", constant))).enumerate()
         {
@@ -154,12 +153,13 @@ impl Algebra<'_> {
             (Interval::at_most(Number::ZERO), "<= 0"),
             (Interval::FREE, "free"),
         ];
-        let all = || self.model.variables().iter().map(|variable| &variable.bounds).zip(self.cols);
+        let all =
+            || self.model.variables().iter().map(|variable| &variable.bounds).zip(self.cols.iter());
         for (sign, words) in &signs {
             say(all().filter(|(bounds, _)| *bounds == sign).map(|each| each.1), words, out)?;
         }
         let integers =
-            self.model.variables().iter().zip(self.cols).filter(|each| each.0.is_integer);
+            self.model.variables().iter().zip(self.cols.iter()).filter(|each| each.0.is_integer);
         say(integers.map(|each| each.1), "integer", out)?;
         let others = all().filter(|(bounds, _)| signs.iter().all(|(sign, _)| *bounds != sign));
         for (place, (bounds, name)) in others.enumerate() {
@@ -173,7 +173,7 @@ impl Algebra<'_> {
 
 /// Writes sign lines that say `words` of `names`.
 fn say<'n>(
-    names: impl Iterator<Item = &'n String>,
+    names: impl Iterator<Item = &'n str>,
     words: &str,
     out: &mut dyn Write,
 ) -> io::Result<()> {

@@ -6,6 +6,7 @@ mod options;
 use super::algebra::write::Algebra;
 use super::syntax::{Rule, is_all};
 use foldhash::HashSet;
+use lpl_ir::formats::shared::NameList;
 use lpl_ir::{Edits, Form, Interval, Model, NameTable, Parameter, Run, Subtask, Task, is_plain};
 pub(crate) use names::Style;
 use names::{quoted, spellings};
@@ -111,7 +112,7 @@ impl Writer<'_> {
                 let sense =
                     if first.problem == Form::Dual { first.sense.opposite() } else { first.sense };
                 let name = spellings([&*first.name].into_iter(), Style::Algebra).concat();
-                Algebra { model: self.model, cols: &self.cols, rows: &self.rows }
+                Algebra { model: self.model, cols: &self.cols.iter().collect(), rows: &self.rows }
                     .write(sense, &name, self.out)?;
             }
         }
@@ -186,15 +187,13 @@ impl Writer<'_> {
             "*",
             constraints.chain(rows.is_empty().then(|| "NO".into())),
         )?;
+        let col_names: NameList = cols.iter().collect();
         for (row, terms) in rows.iter().zip(model.by_rows()) {
-            fill(
-                self.out,
-                "",
-                "",
-                terms
-                    .into_iter()
-                    .map(|(col, a)| [row, " ", &cols[col], " (", &a.to_string(), ")"].concat()),
-            )?;
+            let terms = col_names.named(terms.iter().map(|(col, a)| (col.index(), a)));
+            let items = terms
+                .into_iter()
+                .map(|(col, a)| [row, " ", col, " (", &a.to_string(), ")"].concat());
+            fill(self.out, "", "", items)?;
         }
         let bounded = model
             .variables()
