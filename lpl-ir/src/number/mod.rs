@@ -210,7 +210,13 @@ impl Number {
         Some(Number::decimal(1, exponent.try_into().ok()?))
     }
 
+    /// The length of its fraction. That of a short decimal is not first reduced.
     fn bits(&self) -> usize {
+        if let Repr::Decimal { digits, exponent } = self.0
+            && let Some(power) = 10u64.checked_pow(exponent.unsigned_abs().into())
+        {
+            return digits.unsigned_abs().bit_len() + power.bit_len();
+        }
         let ratio = self.ratio();
         ratio.numerator().bit_len() + ratio.denominator().bit_len()
     }
