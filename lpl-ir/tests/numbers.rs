@@ -20,7 +20,11 @@ proptest! {
     #[test]
     fn arithmetic_is_that_of_rationals(a in number(), b in number()) {
         let [a, b] = [a, b].map(|text| text.parse::<Number>().unwrap());
-        let ratio = |number: &Number| number.to_fraction().parse::<RBig>().unwrap();
+        let ratio = |number: &Number| {
+            let reduced = number.to_fraction().parse::<RBig>().unwrap();
+            assert_eq!(reduced.to_string(), number.to_fraction());
+            reduced
+        };
         let (x, y) = (ratio(&a), ratio(&b));
         prop_assert_eq!(ratio(&(&a + &b)), &x + &y);
         prop_assert_eq!(ratio(&(&a - &b)), &x - &y);

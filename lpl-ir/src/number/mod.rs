@@ -1,6 +1,7 @@
 //! Exact rational numbers that do not allocate while they are short decimals.
 
 mod decimal;
+mod fraction;
 mod ops;
 mod parse;
 mod total;
@@ -9,6 +10,7 @@ mod value;
 use dashu_base::{BitTest, Gcd, Sign};
 use dashu_int::{IBig, UBig};
 use dashu_ratio::{RBig, Relaxed};
+use fraction::Fraction;
 use std::borrow::Cow;
 
 pub use parse::NumberError;
@@ -36,7 +38,7 @@ enum Repr {
         digits: i64,
         exponent: i16,
     },
-    Ratio(Box<RBig>),
+    Ratio(Box<Fraction>),
 }
 
 /// The powers of ten that an `f64` holds exactly.
@@ -62,7 +64,7 @@ impl Number {
 
     /// The exact value of a float; `None` if it is not finite.
     pub fn from_f64(value: f64) -> Option<Number> {
-        RBig::try_from(value).ok().map(Number::from_ratio)
+        RBig::try_from(value).ok().map(|ratio| Number::from_ratio(ratio.into()))
     }
 
     /// The nearest float, which is infinite or zero beyond the range of `f64`.
@@ -129,7 +131,7 @@ impl Number {
         }
     }
 
-    fn ratio(&self) -> Cow<'_, RBig> {
+    fn ratio(&self) -> Cow<'_, Fraction> {
         match self.0 {
             Repr::Ratio(ref ratio) => Cow::Borrowed(ratio),
             Repr::Decimal { digits, exponent } => {
@@ -138,20 +140,20 @@ impl Number {
         }
     }
 
-    fn from_ratio(ratio: RBig) -> Number {
+    fn from_ratio(ratio: Fraction) -> Number {
         match i64::try_from(ratio.numerator()) {
-            Ok(digits) if ratio.is_int() => Number::decimal(digits, 0),
+            Ok(digits) if ratio.is_integer() => Number::decimal(digits, 0),
             _ => Number(Repr::Ratio(Box::new(ratio))),
         }
     }
 }
 
 /// `digits × 10^exponent`
-fn shifted(digits: IBig, exponent: i64) -> RBig {
+fn shifted(digits: IBig, exponent: i64) -> Fraction {
     match exponent {
-        0 => digits.into(),
-        1.. => (digits * power_of_ten(exponent.unsigned_abs())).into(),
-        _ => RBig::from_parts(digits, power_of_ten(exponent.unsigned_abs())),
+        0 => Fraction::whole(digits),
+        1.. => Fraction::whole(digits * power_of_ten(exponent.unsigned_abs())),
+        _ => Fraction::new(digits, power_of_ten(exponent.unsigned_abs())),
     }
 }
 
@@ -159,7 +161,7 @@ fn shifted(digits: IBig, exponent: i64) -> RBig {
 #[doc(hidden)]
 impl Number {
     pub fn from_integer(integer: IBig) -> Number {
-        Number::from_ratio(integer.into())
+        Number::from_ratio(Fraction::whole(integer))
     }
 
     /// Panics if `denominator` is 0.
@@ -167,12 +169,24 @@ impl Number {
         let short = |integer: &IBig| i64::try_from(integer).ok().map(Number::from);
         let quotient =
             short(&numerator).zip(short(&denominator)).and_then(|(a, b)| a.short_quotient(&b));
-        quotient
-            .unwrap_or_else(|| Number::from_ratio(RBig::from_parts_signed(numerator, denominator)))
+        quotient.unwrap_or_else(|| {
+            Number::from_ratio(RBig::from_parts_signed(numerator, denominator).into())
+        })
+    }
+
+    /// Each of `numerators` over one `denominator`, far quicker than one by one if that is long.
+    pub fn all_over(numerators: &[IBig], denominator: &UBig) -> Vec<Number> {
+        if u64::try_from(denominator).is_ok() {
+            let over = |numerator: &IBig| {
+                Number::from_quotient(numerator.clone(), denominator.clone().into())
+            };
+            return numerators.iter().map(over).collect();
+        }
+        Fraction::all_over(numerators, denominator).into_iter().map(Number::from_ratio).collect()
     }
 
     pub fn is_integer(&self) -> bool {
-        matches!(self.0, Repr::Decimal { exponent: 0.., .. }) || self.ratio().is_int()
+        matches!(self.0, Repr::Decimal { exponent: 0.., .. }) || self.ratio().is_integer()
     }
 
     pub fn floor(&self) -> Number {

@@ -54,7 +54,7 @@ impl Add for &Number {
             return self.clone();
         }
         self.short_sum(other, 1)
-            .unwrap_or_else(|| Number::from_ratio(&*self.ratio() + &*other.ratio()))
+            .unwrap_or_else(|| Number::from_ratio(self.ratio().plus(&other.ratio(), false)))
     }
 }
 
@@ -63,9 +63,11 @@ impl Sub for &Number {
     fn sub(self, other: &Number) -> Number {
         if other.is_zero() {
             return self.clone();
+        } else if self.is_zero() {
+            return -other;
         }
         self.short_sum(other, -1)
-            .unwrap_or_else(|| Number::from_ratio(&*self.ratio() - &*other.ratio()))
+            .unwrap_or_else(|| Number::from_ratio(self.ratio().plus(&other.ratio(), true)))
     }
 }
 
@@ -76,7 +78,7 @@ impl Mul for &Number {
             return Number::ZERO;
         }
         self.short_product(other)
-            .unwrap_or_else(|| Number::from_ratio(&*self.ratio() * &*other.ratio()))
+            .unwrap_or_else(|| Number::from_ratio(self.ratio().times(&other.ratio())))
     }
 }
 
@@ -85,14 +87,15 @@ impl Div for &Number {
     type Output = Number;
     fn div(self, other: &Number) -> Number {
         self.short_quotient(other)
-            .unwrap_or_else(|| Number::from_ratio(&*self.ratio() / &*other.ratio()))
+            .unwrap_or_else(|| Number::from_ratio(self.ratio().times(&other.ratio().reciprocal())))
     }
 }
 
 impl Neg for &Number {
     type Output = Number;
     fn neg(self) -> Number {
-        self.short_product(&Number::from(-1)).unwrap_or_else(|| Number::from_ratio(-&*self.ratio()))
+        self.short_product(&Number::from(-1))
+            .unwrap_or_else(|| Number::from_ratio(self.ratio().into_owned().negated()))
     }
 }
 
@@ -100,7 +103,7 @@ impl Neg for Number {
     type Output = Number;
     fn neg(self) -> Number {
         match self.0 {
-            Repr::Ratio(ratio) => Number::from_ratio(-*ratio),
+            Repr::Ratio(ratio) => Number::from_ratio(ratio.negated()),
             Repr::Decimal { .. } => -&self,
         }
     }

@@ -3,10 +3,9 @@
 //! The entries of a solution have denominators that are equal or nearly so, which makes the gcd of two
 //! of them quick. That of a numerator and a denominator is what takes the time.
 
-use super::{Number, Repr, power_of_ten};
-use dashu_base::Gcd;
+use super::{Fraction, Number, Repr, power_of_ten};
+use dashu_base::{DivRem, Gcd};
 use dashu_int::{IBig, UBig};
-use dashu_ratio::RBig;
 use std::borrow::Cow;
 
 #[derive(Clone, Default)]
@@ -18,9 +17,12 @@ pub struct Total {
     rest: Option<Box<Rest>>,
 }
 
+/// `numerator × 10^exponent / denominator`. With the powers of ten apart, the terms of a sum often
+/// have the very same denominator.
 #[derive(Clone)]
 struct Rest {
     numerator: IBig,
+    exponent: i32,
     denominator: UBig,
     /// A long term is kept apart while it is the only one, since it is in lowest terms already.
     only: Option<Number>,
@@ -30,38 +32,56 @@ struct Rest {
 /// The words above which the gcd of a numerator and its denominator is worth avoiding.
 const LONG: usize = 4;
 
-/// A numerator and a denominator, which need not be in lowest terms.
-fn parts(number: &Number) -> (Cow<'_, IBig>, Cow<'_, UBig>) {
+/// A numerator, a power of ten, and a denominator if there is one.
+#[inline]
+fn parts(number: &Number) -> (Cow<'_, IBig>, i32, Option<&UBig>) {
     match number.0 {
-        Repr::Ratio(ref ratio) => {
-            (Cow::Borrowed(ratio.numerator()), Cow::Borrowed(ratio.denominator()))
-        }
-        Repr::Decimal { digits, exponent } => {
-            let power = power_of_ten(exponent.unsigned_abs().into());
-            let (above, below) = if exponent < 0 {
-                (digits.into(), power)
-            } else {
-                (digits * IBig::from(power), UBig::ONE)
-            };
-            (Cow::Owned(above), Cow::Owned(below))
-        }
+        Repr::Ratio(ref ratio) => (Cow::Borrowed(ratio.numerator()), 0, Some(ratio.denominator())),
+        Repr::Decimal { digits, exponent } => (Cow::Owned(digits.into()), exponent.into(), None),
     }
 }
 
 impl Rest {
     fn add(&mut self, a: &Number, b: &Number) {
-        let ((a_above, a_below), (b_above, b_below)) = (parts(a), parts(b));
-        let (above, below) = (&*a_above * &*b_above, &*a_below * &*b_below);
+        let ((a_above, a_exponent, a_below), (b_above, b_exponent, b_below)) = (parts(a), parts(b));
+        let (mut above, exponent) = (&*a_above * &*b_above, a_exponent + b_exponent);
+        let below = match (a_below, b_below) {
+            (Some(a), Some(b)) => Cow::Owned(a * b),
+            (a, b) => a.or(b).map_or(Cow::Owned(UBig::ONE), Cow::Borrowed),
+        };
         if self.numerator.is_zero() {
-            (self.numerator, self.denominator) = (above, below);
-        } else if self.denominator == below {
+            (self.numerator, self.exponent, self.denominator) =
+                (above, exponent, below.into_owned());
+            return;
+        } else if exponent != self.exponent {
+            let coarser = if exponent > self.exponent { &mut above } else { &mut self.numerator };
+            *coarser *= power_of_ten(exponent.abs_diff(self.exponent).into());
+            self.exponent = self.exponent.min(exponent);
+        }
+        if self.denominator == *below {
             self.numerator += above;
+            return;
+        }
+        // A term's denominator mostly divides that of the sum so far.
+        let (quotient, remainder) = (&self.denominator).div_rem(&*below);
+        if remainder.is_zero() {
+            self.numerator += above * quotient;
         } else {
-            let shared = (&self.denominator).gcd(&below);
-            let lacking = below / &shared;
+            let shared = remainder.gcd(&*below);
+            let lacking = &*below / &shared;
             self.numerator = &self.numerator * &lacking + above * (&self.denominator / shared);
             self.denominator *= lacking;
         }
+    }
+
+    fn reduced(mut self) -> Number {
+        let power = power_of_ten(self.exponent.unsigned_abs().into());
+        if self.exponent < 0 {
+            self.denominator *= power;
+        } else {
+            self.numerator *= power;
+        }
+        Number::from_ratio(Fraction::new(self.numerator, self.denominator))
     }
 }
 
@@ -90,6 +110,7 @@ impl Total {
         let empty = || {
             Box::new(Rest {
                 numerator: IBig::ZERO,
+                exponent: 0,
                 denominator: UBig::ONE,
                 only: None,
                 long_terms: 0,
@@ -109,12 +130,14 @@ impl Total {
     }
 
     pub fn finish(self) -> Number {
-        let Some(rest) = self.rest else { return self.short };
-        let sum =
-            &Number::from_ratio(RBig::from_parts(rest.numerator, rest.denominator)) + &self.short;
-        match rest.only {
-            Some(only) => &sum + &only,
-            None => sum,
+        let Some(mut rest) = self.rest else { return self.short };
+        if !self.short.is_zero() {
+            rest.add(&self.short, &Number::ONE);
+        }
+        match rest.only.take() {
+            Some(only) if rest.numerator.is_zero() => only,
+            Some(only) => &rest.reduced() + &only,
+            None => rest.reduced(),
         }
     }
 

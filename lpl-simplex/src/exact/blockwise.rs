@@ -14,6 +14,10 @@ use lpl_ir::{Budget, Col, Model, Number, Request, Row, Standing, Total};
 /// With more non-zeros than this, a second thread pays for its start.
 const WORTH_A_THREAD: usize = 1_500;
 
+/// Entries that are reduced to lowest terms together. One that shares much with the denominator slows the
+/// rest of its batch, so a batch is short.
+const BATCH: usize = 32;
+
 enum Diagonal<'a> {
     Entry(&'a Number),
     Block(Square),
@@ -96,9 +100,13 @@ impl Diagonal<'_> {
             _ if rhs.iter().all(Number::is_zero) => {}
             Diagonal::Entry(entry) => take(0, paid(&rhs[0] / entry, request)?),
             Diagonal::Block(square) => {
-                let solved = square.solve(rhs, transposed, request)?;
-                for place in 0..rhs.len() {
-                    take(place, paid(solved.get(place), request)?);
+                let (numerators, denominator) = square.solve(rhs, transposed, request)?;
+                // The budget and the clock are heeded between batches.
+                let batches = numerators
+                    .chunks(BATCH)
+                    .flat_map(|batch| Number::all_over(batch, &denominator));
+                for (place, number) in batches.enumerate() {
+                    take(place, paid(number, request)?);
                 }
             }
         }

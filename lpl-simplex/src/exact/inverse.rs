@@ -50,7 +50,11 @@ impl<'a> Inverse<'a> {
         transposed: bool,
         request: &Request<'_>,
     ) -> Result<Scaled<Number>, Halt> {
-        let solved = self.kernel.solve(&rhs, transposed, request)?;
+        let (numerators, denominator) = self.kernel.solve(&rhs, transposed, request)?;
+        let solved = Scaled {
+            numerators: numerators.into_iter().map(Number::from_integer).collect(),
+            denominator: Number::from_integer(denominator.into()),
+        };
         // The caller goes on to multiply the whole matrix by it.
         let products = self.model.nonzeros() + self.model.variables().len();
         work::spend(request, products, work::scaling(solved.denominator.words()))?;

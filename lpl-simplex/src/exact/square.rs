@@ -2,7 +2,6 @@
 
 use super::lifting::IntegerSystem;
 use crate::Halt;
-use crate::scalar::Scaled;
 use dashu_int::{IBig, UBig};
 use lpl_ir::{Number, Request};
 
@@ -28,13 +27,13 @@ impl Square {
         Ok(Square { multiples, integers: IntegerSystem::new(integers, request)? })
     }
 
-    /// Solves `Kx = rhs`, or `Kᵀx = rhs`.
+    /// Solves `Kx = rhs`, or `Kᵀx = rhs`. Returns numerators and a common denominator.
     pub fn solve(
         &self,
         rhs: &[Number],
         transposed: bool,
         request: &Request<'_>,
-    ) -> Result<Scaled<Number>, Halt> {
+    ) -> Result<(Vec<IBig>, UBig), Halt> {
         let by_rows = |vector: &mut [IBig]| {
             vector.iter_mut().zip(&self.multiples).for_each(|(value, by)| *value *= by)
         };
@@ -47,7 +46,6 @@ impl Square {
         if transposed {
             by_rows(&mut numerators);
         }
-        let numerators = numerators.into_iter().map(Number::from_integer).collect();
-        Ok(Scaled { numerators, denominator: Number::from_integer((denominator * common).into()) })
+        Ok((numerators, denominator * common))
     }
 }
