@@ -23,6 +23,8 @@ pub(crate) struct Vertex<'a> {
     pub x: Scaled<Number>,
     /// The reduced cost of every member. That of a logical is its row's dual.
     pub d: Scaled<Number>,
+    /// How `x` and `d` are held now.
+    denominators: Denominators,
     /// Made when it is first needed.
     inverse: OnceCell<Inverse<'a>>,
     pub(super) request: &'a Request<'a>,
@@ -45,7 +47,7 @@ impl<'a> Vertex<'a> {
     ) -> Result<Vertex<'a>, Halt> {
         let whole = |numerators| Scaled { numerators, denominator: Number::ONE };
         let (x, d, inverse) = (whole(Vec::new()), whole(Vec::new()), OnceCell::new());
-        let mut vertex = Vertex { system, standings, x, d, inverse, request };
+        let mut vertex = Vertex { system, standings, x, d, denominators, inverse, request };
         if denominators == Denominators::Shared {
             vertex.recompute()?;
         } else {
@@ -78,6 +80,7 @@ impl<'a> Vertex<'a> {
     /// Brings `x` and `d` up to date with the system's bounds and costs.
     pub fn recompute(&mut self) -> Result<(), Halt> {
         let values = self.settle_all();
+        self.denominators = Denominators::Shared;
         self.x = self.inverse()?.complete(&values, self.request)?;
         self.d = self.reduce(&self.system.costs)?;
         Ok(())
@@ -130,15 +133,15 @@ impl<'a> Vertex<'a> {
         (0..self.standings.len()).filter(|&member| self.can_move(member, -d.sign(member)))
     }
 
-    /// Accounts for turning the solution into fractions in lowest terms.
+    /// Accounts for turning the solution into fractions in lowest terms, unless it is so already.
     pub fn pay_for_answer(&self) -> Result<(), Halt> {
-        [&self.x, &self.d]
-            .into_iter()
-            .filter(|vector| vector.denominator != Number::ONE)
-            .try_for_each(|vector| {
-                let count = vector.numerators.iter().filter(|value| !value.is_zero()).count();
-                work::spend(self.request, count, work::reporting(vector.denominator.words()))
-            })
+        if self.denominators == Denominators::Apart {
+            return Ok(());
+        }
+        [&self.x, &self.d].into_iter().try_for_each(|vector| {
+            let count = vector.numerators.iter().filter(|value| !value.is_zero()).count();
+            work::spend(self.request, count, work::reporting(vector.denominator.words()))
+        })
     }
 
     /// The objective as the user wrote it.
