@@ -16,6 +16,7 @@ mod model;
 mod number;
 mod run;
 mod solve;
+mod threads;
 mod typography;
 
 pub use check::{Checked, Rejection, Tolerances, check};
@@ -42,5 +43,6 @@ pub use {
     number::Total,
     run::{Deletions, Modifications},
     solve::{Budget, Conclusion, analysis, ratio, search, trace},
+    threads::both,
     typography::{is_plain, plain_character},
 };

@@ -30,7 +30,6 @@ mod integer;
 mod revised;
 mod scalar;
 mod tableau;
-mod threads;
 
 pub use revised::Revised;
 pub use tableau::Tableau;

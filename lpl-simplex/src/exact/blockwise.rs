@@ -8,8 +8,7 @@ use super::square::Square;
 use super::triangular::Blocks;
 use super::{System, work};
 use crate::Halt;
-use crate::threads::both;
-use lpl_ir::{Budget, Col, Model, Number, Request, Row, Standing, Total};
+use lpl_ir::{Budget, Col, Model, Number, Request, Row, Standing, Total, both};
 
 /// With more non-zeros than this, a second thread pays for its start.
 const WORTH_A_THREAD: usize = 1_500;

@@ -4,7 +4,7 @@
 //! and the other stops once it has done more. So the result is the same on any number of cores.
 
 use crate::Halt;
-use crate::threads::both;
+use lpl_ir::both;
 use std::cell::Cell;
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicU64, Ordering};

@@ -1,13 +1,15 @@
 //! Doing two things at once, with the `parallel` feature. No result may depend on whether they are.
 
 #[cfg(not(feature = "parallel"))]
-pub(crate) fn both<A, B>(first: impl FnOnce() -> A, second: impl Fn() -> B) -> (A, B) {
+#[doc(hidden)]
+pub fn both<A, B>(first: impl FnOnce() -> A, second: impl Fn() -> B) -> (A, B) {
     (first(), second())
 }
 
 #[cfg(feature = "parallel")]
 #[expect(clippy::disallowed_methods, clippy::disallowed_types)]
-pub(crate) fn both<A, B: Send>(first: impl FnOnce() -> A, second: impl Fn() -> B + Sync) -> (A, B) {
+#[doc(hidden)]
+pub fn both<A, B: Send>(first: impl FnOnce() -> A, second: impl Fn() -> B + Sync) -> (A, B) {
     std::thread::scope(|scope| {
         let helper = std::thread::Builder::new().spawn_scoped(scope, &second);
         let first = first();
