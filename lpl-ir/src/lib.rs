@@ -43,6 +43,6 @@ pub use {
     number::Total,
     run::{Deletions, Modifications},
     solve::{Budget, Conclusion, analysis, ratio, search, trace},
-    threads::both,
+    threads::{WORTH_A_THREAD, both},
     typography::{is_plain, plain_character},
 };

@@ -1,5 +1,9 @@
 //! Doing two things at once, with the `parallel` feature. No result may depend on whether they are.
 
+/// The non-zeros past which exact arithmetic on a model pays for the start of a thread.
+#[doc(hidden)]
+pub const WORTH_A_THREAD: usize = 1_500;
+
 #[cfg(not(feature = "parallel"))]
 #[doc(hidden)]
 pub fn both<A, B>(first: impl FnOnce() -> A, second: impl Fn() -> B) -> (A, B) {

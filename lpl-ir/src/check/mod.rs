@@ -22,7 +22,7 @@ mod scale;
 pub mod tree;
 mod vector;
 
-use crate::{Answer, Problem, Value, quote};
+use crate::{Answer, Problem, Value, WORTH_A_THREAD, both, quote};
 pub use backward::holds_for_nearby_data;
 pub use integer::check_outcome;
 pub use levels::Level;
@@ -134,9 +134,23 @@ pub fn check(problem: &Problem, answer: &Answer) -> Result<Checked, Rejection> {
     let whole = answer.point().filter(|_| model.has_integers());
     let whole = whole.map(|point| integer::rounded(model, point)).transpose()?;
     if let Some(point) = vector(whole.as_deref().or(answer.point()), cols, "values")? {
-        let primal = optimum::feasible(model, &point, &scales, &mut checked)?;
-        if let Some(duals) = vector(answer.duals(), rows, "duals")? {
-            optimum::complementary(problem, (&point, &primal), &duals, &scales, &mut checked)?;
+        let duals = vector(answer.duals(), rows, "duals");
+        let given = duals.as_ref().ok().and_then(Option::as_ref);
+        let mut feasible = || optimum::feasible(model, &point, &scales, &mut checked);
+        let priced = || given.map_or(Vec::new(), |duals| duals.times_columns(model));
+        let (primal, priced) = match exact && given.is_some() && model.nonzeros() > WORTH_A_THREAD {
+            true => both(feasible, priced),
+            false => (feasible(), priced()),
+        };
+        let primal = primal?;
+        if let Some(duals) = duals? {
+            optimum::complementary(
+                problem,
+                (&point, &primal),
+                (&duals, priced),
+                &scales,
+                &mut checked,
+            )?;
             checked.certified = true;
         }
         if let Some(ray) = vector(answer.ray(), cols, "entries of the ray")? {

@@ -188,10 +188,11 @@ impl Gap<'_> {
     }
 }
 
+/// `priced` has `yᵀA_j` for each column.
 pub(super) fn complementary(
     problem: &Problem,
     (point, primal): (&Vector, &Primal),
-    duals: &Vector,
+    (duals, priced): (&Vector, Vec<Sum>),
     scales: &Scales,
     checked: &mut Checked,
 ) -> Result<(), Rejection> {
@@ -200,8 +201,8 @@ pub(super) fn complementary(
     let mut gap = Gap { problem, point, scale, worst, total: 0.0, largest: None };
     // The largest share that one unit of each row's dual has in any reduced cost.
     let mut weights = vec![0f64; model.constraints().len()];
-    for (col, variable) in model.cols().zip(model.variables()) {
-        let (mut z, price) = (duals.times_column(model, col), variable.price.to_f64().abs());
+    for ((col, variable), mut z) in model.cols().zip(model.variables()).zip(priced) {
+        let price = variable.price.to_f64().abs();
         if !z.size.is_finite() {
             return Err(Rejection::Malformed("duals"));
         }

@@ -155,4 +155,9 @@ impl Vector {
     pub fn times_column(&self, model: &Model, col: Col) -> Sum {
         self.dot(model.column(col).map(|(row, a)| (row.index(), a)))
     }
+
+    /// The same for every column.
+    pub fn times_columns(&self, model: &Model) -> Vec<Sum> {
+        model.cols().map(|col| self.times_column(model, col)).collect()
+    }
 }

@@ -8,6 +8,7 @@ use crate::{Results, Solved};
 use lpl_ir::analysis::{self, Explanation, Member};
 use lpl_ir::{
     Answer, Diagnostic, Model, Number, Parameter, RangeChoice, Release, Standing, Status, Value,
+    WORTH_A_THREAD, both,
 };
 
 pub(super) fn saved(results: &Results) -> Saved {
@@ -85,6 +86,11 @@ pub fn subtask(solved: &Solved) -> Subtask {
             }
         },
     );
+    // Most of the time for a proved answer goes to the digits of its fractions.
+    let (variables, constraints) = match checked.proved && model.nonzeros() > WORTH_A_THREAD {
+        true => both(|| variables.collect(), || constraints.clone().collect()),
+        false => (variables.collect(), constraints.collect()),
+    };
     let iterations =
         outcome.trace.iter().flat_map(|trace| &trace.iterations).map(|iteration| Iteration {
             phase: iteration.phase.map(|phase| phase.number()),
@@ -104,8 +110,8 @@ pub fn subtask(solved: &Solved) -> Subtask {
         objective: checked.objective.as_ref().map(Amount::from),
         degenerate: basis.map(|_| solved.is_degenerate()),
         may_have_other_optima: basis.map(|_| solved.may_have_other_optima()),
-        variables: variables.collect(),
-        constraints: constraints.collect(),
+        variables,
+        constraints,
         iterations: iterations.collect(),
         ray: answer.ray().map(amounts),
         farkas: answer.farkas().map(amounts),

@@ -8,10 +8,7 @@ use super::square::Square;
 use super::triangular::Blocks;
 use super::{System, work};
 use crate::Halt;
-use lpl_ir::{Budget, Col, Model, Number, Request, Row, Standing, Total, both};
-
-/// With more non-zeros than this, a second thread pays for its start.
-const WORTH_A_THREAD: usize = 1_500;
+use lpl_ir::{Budget, Col, Model, Number, Request, Row, Standing, Total, WORTH_A_THREAD, both};
 
 /// Entries that are reduced to lowest terms together. One that shares much with the denominator slows the
 /// rest of its batch, so a batch is short.
