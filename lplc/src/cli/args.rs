@@ -33,7 +33,10 @@ pub(super) struct Cli {
     pub command: Command,
 }
 
+// Deferring builds the flags of only the command that is run. A doc comment on a group of flags would then
+// replace the description of its command, so those have plain ones.
 #[derive(Subcommand)]
+#[command(defer = true)]
 pub(super) enum Command {
     /// Solve a model and print its report (also plain: lplc FILE)
     #[command(

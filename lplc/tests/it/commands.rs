@@ -224,6 +224,19 @@ fn the_tutor_reaches_every_kind_of_end() {
 }
 
 #[test]
+fn each_command_opens_its_help_as_the_list_describes_it() {
+    let list = lplc("--help", "").ok();
+    for name in ["run", "compile", "check", "crosscheck", "verify", "test", "tutor", "exercise"] {
+        let help = lplc(&format!("{name} --help"), "").ok();
+        let first = help.lines().next().unwrap();
+        assert!(
+            list.lines().any(|line| line.trim().starts_with(name) && line.ends_with(first)),
+            "{first}"
+        );
+    }
+}
+
+#[test]
 fn help_completions_and_the_manual_name_the_flags() {
     assert!(lplc("--help", "").ok().contains("Examples:"));
     for arguments in ["completions bash", "completions zsh", "completions fish", "man"] {
