@@ -204,7 +204,7 @@ impl<'a> Messages<'a> {
     pub fn line_of(&mut self, offset: usize) -> usize {
         let (from, line) = self.cursor;
         let between = &self.text.as_bytes()[from.min(offset)..from.max(offset)];
-        let breaks = between.iter().filter(|&&byte| byte == b'\n').count();
+        let breaks = memchr::memchr_iter(b'\n', between).count();
         self.cursor = (offset, if offset < from { line - breaks } else { line + breaks });
         self.cursor.1
     }

@@ -107,10 +107,12 @@ impl Scales {
             // A reduced cost is in the units of its price, whatever the size of its column.
             cols: vec![Line { sum: 0.0, largest: 1.0 }; model.variables().len()],
         };
-        for (row, col, a) in model.entries() {
-            let size = a.to_f64().abs();
-            scales.rows[row].add(size);
-            scales.cols[col].add(size);
+        for (col, line) in model.cols().zip(&mut scales.cols) {
+            for (row, a) in model.column(col) {
+                let size = a.to_f64().abs();
+                scales.rows[row].add(size);
+                line.add(size);
+            }
         }
         scales
     }

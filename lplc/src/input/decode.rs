@@ -38,7 +38,7 @@ pub(crate) fn decode(bytes: Vec<u8>) -> Result<Decoded, Diagnostic> {
         text.truncate(content + end);
     }
     if memchr::memchr(b'\r', text.as_bytes()).is_some() {
-        text = with_line_feeds(&text);
+        text = with_line_feeds(text);
     }
     match memchr::memchr(0, text.as_bytes()) {
         None => Ok(Decoded { doubt: is_guess.then(|| other_code_page(&text)).flatten(), text }),
@@ -51,18 +51,23 @@ pub(crate) fn decode(bytes: Vec<u8>) -> Result<Decoded, Diagnostic> {
 }
 
 /// Ends each line in `\n`. A file that was converted again and again has up to three CRs before each LF.
-fn with_line_feeds(text: &str) -> String {
-    let (mut out, mut rest) = (String::with_capacity(text.len()), text);
-    while let Some(at) = memchr::memchr(b'\r', rest.as_bytes()) {
-        let after = &rest[at + 1..];
-        out.push_str(&rest[..at]);
-        out.push('\n');
-        rest = ["\n", "\r\n", "\r\r\n"]
-            .iter()
-            .find_map(|end| after.strip_prefix(end))
-            .unwrap_or(after);
+fn with_line_feeds(text: String) -> String {
+    // The text closes up in its own memory, which saves a file's worth of page faults.
+    let (mut bytes, mut read, mut written) = (text.into_bytes(), 0, 0);
+    while let Some(length) = memchr::memchr(b'\r', &bytes[read..]) {
+        bytes.copy_within(read..read + length, written);
+        read += length + 1;
+        read += match bytes[read..] {
+            [b'\n', ..] => 1,
+            [b'\r', b'\n', ..] => 2,
+            [b'\r', b'\r', b'\n', ..] => 3,
+            _ => 0,
+        };
+        bytes[written + length] = b'\n';
+        written += length + 1;
     }
-    out + rest
+    bytes.drain(written..read);
+    String::from_utf8(bytes).expect("only ASCII bytes were changed")
 }
 
 /// Western words have an accent here and there. Cyrillic, Greek or Chinese in a code page of its
@@ -131,6 +136,9 @@ pub(crate) fn plain(text: String) -> String {
 mod tests {
     #[test]
     fn up_to_three_carriage_returns_before_a_line_feed_end_one_line() {
-        assert_eq!(super::with_line_feeds("a\rb\r\nc\r\r\nd\r\r\r\ne\r\rf"), "a\nb\nc\nd\ne\n\nf");
+        assert_eq!(
+            super::with_line_feeds("a\rb\r\nc\r\r\nd\r\r\r\ne\r\rf".into()),
+            "a\nb\nc\nd\ne\n\nf"
+        );
     }
 }
