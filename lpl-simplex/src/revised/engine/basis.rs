@@ -1,7 +1,7 @@
 //! The basis: taking one up, factorising it, and exchanging a variable.
 
-use super::Simplex;
 use super::solution::BasicValue;
+use super::{Simplex, effort};
 use crate::exact::settle;
 use crate::revised::bounds::Bounds;
 use crate::revised::index::{Idx, IndexVec, Position, Var};
@@ -92,7 +92,7 @@ impl Simplex<'_> {
 
     /// Factorises afresh. A singular basis is mended with logicals.
     pub(super) fn factorise(&mut self) {
-        self.progress.work += 2 * self.lp.matrix.nonzeros() + 10 * self.lp.variables();
+        self.progress.work += effort::recompute(self.lp.matrix.nonzeros(), self.lp.variables());
         let removed = self.basis.factors.build(self.lp, &mut self.basis.header);
         if !removed.is_empty() {
             removed.into_iter().for_each(|var| self.basis.standings[var] = Standing::AtLower);

@@ -4,7 +4,7 @@
 //! All variables then have two bounds, so any basis is dual feasible, and the optimum is minus the
 //! least sum of dual infeasibilities (Fourer; Koberstein and Suhl).
 
-use super::{Simplex, Start, Stop};
+use super::{Simplex, Start, Stop, effort};
 use crate::Halt;
 use crate::revised::bounds::Bounds;
 use crate::revised::index::{Idx, Position, Var};
@@ -158,7 +158,7 @@ impl Simplex<'_> {
         };
         let leaving = self.solution.basic[position];
         let side = leaving.violated_side();
-        self.progress.work += 2 * self.pricing.listed();
+        self.progress.work += effort::dual_pricing(self.pricing.listed());
         self.compute_row();
         let Some(entering) = self.dual_ratio_test(leaving.above(side)) else {
             return Ok(Iteration::Impossible(Stop::Infeasible { position }));

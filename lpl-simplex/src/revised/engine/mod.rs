@@ -9,6 +9,7 @@ mod crossover;
 mod dual;
 mod dual_pricing;
 mod dual_ratio;
+mod effort;
 mod perturbation;
 mod pivot_row;
 mod primal;

@@ -3,7 +3,7 @@
 //! A copy of the matrix by rows holds just the variables that can enter, so no time goes to basic
 //! or fixed ones.
 
-use super::{NonbasicMove, Simplex};
+use super::{NonbasicMove, Simplex, effort};
 use crate::revised::index::{IndexVec, Row, Var};
 use crate::revised::lp::Lp;
 use crate::revised::sparse::{DynamicMatrix, SparseVector};
@@ -63,7 +63,7 @@ impl Simplex<'_> {
 
         let work = self.tableau.rho.entries().map(|(row, _)| candidates.count(row)).sum::<usize>();
         self.progress.work +=
-            work + (LISTING_COST * work).min(sums.len()) + 10 * self.tableau.rho.len();
+            effort::pivot_row(work, self.tableau.rho.len(), (LISTING_COST * work).min(sums.len()));
         let mut alpha = alpha.restart();
         if LISTING_COST * work > sums.len() {
             let mut scattered = sums.view_mut();

@@ -4,7 +4,7 @@
 //! over the variables that were nonbasic when the weights were last reset.
 
 use super::primal_ratio::Block;
-use super::{NonbasicMove, Simplex, Stop};
+use super::{NonbasicMove, Simplex, Stop, effort};
 use crate::Halt;
 use crate::revised::index::{Idx, IndexVec, Position, Var};
 use crate::revised::tolerances::pivot;
@@ -42,7 +42,7 @@ impl Simplex<'_> {
         self.list(&mut candidates, Var::below(self.lp.variables()));
         let start = self.progress.iterations;
         loop {
-            self.progress.work += 3 * candidates.list.len();
+            self.progress.work += effort::primal_pricing(candidates.list.len());
             let fresh = self.basis.factors.updates() == 0;
             let stop = match self.choose_entering(&devex, &mut candidates) {
                 Some(entering) => self.primal_iteration(entering, &mut devex)?,

@@ -1,7 +1,7 @@
 //! Counting and logging iterations, and stopping at a limit.
 
-use super::Simplex;
 use super::tableau::TableauVectors;
+use super::{Simplex, effort};
 use crate::Halt;
 use crate::revised::index::Var;
 use crate::revised::race::Odometer;
@@ -16,15 +16,6 @@ const STUCK_AFTER_PER_VARIABLE: u64 = 50;
 /// Iterations between looks at the deadline, since a sparse iteration costs little more than a
 /// look.
 const ITERATIONS_PER_REPORT: u64 = 32;
-
-/// The work of an iteration besides its solves and its pivot row: fixed, for each entry of the row, and
-/// for each entry of a column.
-const PER_ITERATION: usize = 1_500;
-const PER_CANDIDATE: usize = 5;
-const PER_VALUE: usize = 3;
-/// The estimates leave out mispredicted branches, which add half, and cache misses, which add an eighth
-/// for each this many rows.
-const CACHED_ROWS: usize = 8_000;
 
 /// One line of the iteration log, in scaled units.
 pub(in crate::revised) struct Record {
@@ -75,13 +66,11 @@ impl Simplex<'_> {
         }
         self.progress.iterations += 1;
         let TableauVectors { row, column, tau, .. } = &self.tableau;
-        let updates = PER_ITERATION
-            + PER_CANDIDATE * row.alpha.len()
-            + PER_VALUE * (column.len() + tau.len());
+        let updates = effort::iteration(row.alpha.len(), column.len() + tau.len());
         let work = take(&mut self.progress.work) + take(&mut self.basis.factors.work) + updates;
-        self.progress.odometer.map_or(Ok(()), |odometer| {
-            odometer.spend(work + work / 2 + work / 8 * (self.lp.rows / CACHED_ROWS).min(8))
-        })
+        self.progress
+            .odometer
+            .map_or(Ok(()), |odometer| odometer.spend(effort::in_time(work, self.lp.rows)))
     }
 
     #[inline]

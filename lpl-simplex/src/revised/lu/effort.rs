@@ -1,4 +1,4 @@
-//! Estimates of work, in multiply-adds, which decide when to factorise afresh.
+//! Estimates of work, in multiply-adds, which decide when to factorise afresh and who wins a race.
 //!
 //! Each update makes every later solve dearer. Once that extra work adds up to the price of a
 //! factorisation, a new one pays for itself. A clock would measure this better, but then the same
@@ -37,3 +37,14 @@ pub(super) fn recompute(nonzeros: usize, variables: usize) -> usize {
 
 /// Starting on a line in a solve, whose length the processor cannot foresee.
 pub(super) const LINE: usize = 8;
+
+/// An FTRAN of this `arithmetic`, over so many `slots` and `updates`. A sweep by bits pays for marking
+/// each entry, and a full one for passing each slot in three sweeps.
+pub(super) fn forward(arithmetic: usize, slots: usize, updates: usize, by_bits: bool) -> usize {
+    arithmetic + 3 * updates + if by_bits { arithmetic + slots / 16 } else { 3 * slots }
+}
+
+/// A BTRAN, which has two full sweeps.
+pub(super) fn backward(arithmetic: usize, slots: usize, updates: usize, by_bits: bool) -> usize {
+    arithmetic + updates + if by_bits { arithmetic + slots / 16 } else { 2 * slots }
+}

@@ -148,10 +148,8 @@ impl Factors {
         work.sweep::<FALLING>(0..self.logicals, |work, slot| {
             output(slot, work.take(slot).map(|lane| lane * self.reciprocal[slot]))
         });
-        self.work += work.effort
-            + self.etas.nonzeros()
-            + 3 * self.updates()
-            + if SPARSE { work.effort + slots / 16 } else { 3 * slots };
+        self.work +=
+            effort::forward(work.effort, slots, self.updates(), SPARSE) + self.etas.nonzeros();
     }
 
     /// No slot below `first` is non-zero at the start.
@@ -188,9 +186,7 @@ impl Factors {
         work.sweep::<RISING>(0..self.size, |work, slot| {
             output.offer(self.row_of_slot[slot], work.take(slot)[0])
         });
-        self.work += work.effort
-            + self.updates()
-            + if SPARSE { work.effort + self.size / 16 } else { 2 * self.size };
+        self.work += effort::backward(work.effort, self.size, self.updates(), SPARSE);
     }
 }
 
