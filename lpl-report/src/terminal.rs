@@ -62,9 +62,7 @@ impl<'a> Lesson<'a> {
     }
 
     fn step(&self, tableau: &Tableau, focus: Focus) -> Step {
-        let sheet = self.view.sheet(tableau);
-        let (title, tables) = (sheet.title(), sheet.tables(focus));
-        Step { title, tables, ..Step::default() }
+        self.view.sheet(tableau).bare_step(focus)
     }
 
     /// The tableau, without giving away the next pivot.

@@ -2,7 +2,7 @@
 
 use super::{Medium, paragraph, solution, standard_form, verdict};
 use crate::document::{Block, Page, Reply, Section, Spot, Step, Text, text};
-use crate::layout::{Focus, Sheet, View};
+use crate::layout::{Focus, View};
 use crate::{Solved, figure};
 use lpl_ir::trace::Tableau;
 
@@ -29,20 +29,16 @@ pub enum Gesture {
     Illegal(usize, usize),
 }
 
-fn plain(sheet: &Sheet<'_>, focus: Focus) -> Step {
-    Step { title: sheet.title(), tables: sheet.tables(focus), ..Step::default() }
-}
-
 fn earlier(view: &View<'_>, tableau: &Tableau, pivot: Option<(usize, usize)>) -> Step {
     let sheet = view.sheet(tableau);
     let Some((row, column)) = pivot else {
-        return Step { why: sheet.why(), ..plain(&sheet, Focus::default()) };
+        return Step { why: sheet.why(), ..sheet.bare_step(Focus::default()) };
     };
     let focus = Focus { spot: Spot::cell(row, column), ratios: true };
     Step {
         why: sheet.critique(row, column).words,
         operations: sheet.operations_on(row, column),
-        ..plain(&sheet, focus)
+        ..sheet.bare_step(focus)
     }
 }
 
@@ -88,7 +84,7 @@ impl Handwork {
             (Some(Gesture::Illegal(..)), _) => "Try another.".into(),
             _ => sheet.invitation(focus.spot),
         };
-        let mut step = Step { remark, why, ..plain(&sheet, focus) };
+        let mut step = Step { remark, why, ..sheet.bare_step(focus) };
         step.tables.iter_mut().for_each(|table| table.is_open = true);
         step
     }

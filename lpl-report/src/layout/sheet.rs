@@ -2,7 +2,7 @@
 
 use super::preset::Shape;
 use super::{View, dictionary, grid, revised};
-use crate::document::{Mark, Spot, Table, Text, text};
+use crate::document::{self, Mark, Spot, Table, Text, text};
 use lpl_ir::trace::{Phase, Reason, Step, Tableau, WithM};
 use lpl_ir::{Artificials, Number};
 
@@ -59,6 +59,11 @@ impl<'a> Sheet<'a> {
             .filter(|_| self.view.standard.has_phase_one() && self.view.standard.added == 0);
         let phase = phase.map_or(String::new(), |phase| format!(", phase {}", phase.number()));
         format!("{} {}{phase}", self.view.words().title, self.tableau.pivots)
+    }
+
+    /// The title and the tables, with nothing said about them.
+    pub fn bare_step(&self, focus: Focus) -> document::Step {
+        document::Step { title: self.title(), tables: self.tables(focus), ..Default::default() }
     }
 
     pub fn tables(&self, focus: Focus) -> Vec<Table> {
