@@ -1,6 +1,7 @@
 //! What ten times the input costs, in every reader and writer.
 
 use crate::generated::{inventory_chain, many_tasks, other_notations, sparse_deck};
+use crate::models::agrees;
 use crate::shop::Shop;
 
 /// `line` has `#` where the inputs' names have their size.
@@ -25,11 +26,10 @@ fn chains(shop: &Shop) {
                 .race(2, ["lplc chain.mps --no-proof --format json", "clp chain.mps -solve"])
                 .map(Option::unwrap);
             let optimum: f64 = clp.after("Optimal objective").unwrap().parse().unwrap();
-            assert!(
-                (ours.subtask().unwrap()["objective"]["value"].as_f64().unwrap() / optimum - 1.0)
-                    .abs()
-                    < 1e-6
-            );
+            assert!(agrees(
+                ours.subtask().unwrap()["objective"]["value"].as_f64().unwrap(),
+                optimum
+            ));
             [ours.seconds, clp.seconds]
         });
         for (side, name) in ["lplc", "clp"].into_iter().enumerate() {

@@ -1,6 +1,6 @@
 //! Integer models, with a few seconds for each.
 
-use crate::models::{each_model, show};
+use crate::models::{agrees, each_model, show};
 use crate::shop::{Shop, Timed};
 use std::path::Path;
 
@@ -35,8 +35,7 @@ pub fn run(shop: &Shop, folder: &Path) {
         for ((_, line, claim), (times, wrong)) in PEERS.iter().zip(&mut scores) {
             let run = shop.run(line).filter(|run| run.seconds <= SECONDS);
             let found = run.as_ref().and_then(claim);
-            let is_right =
-                found.is_some_and(|found| (found - optimum).abs() <= 1e-6 * optimum.abs().max(1.0));
+            let is_right = found.is_some_and(|found| agrees(found, optimum));
             let seconds = run.filter(|_| is_right).map(|run| run.seconds);
             print!(
                 "{:>11}",

@@ -101,3 +101,8 @@ pub fn exact(shop: &Shop, folder: &Path) {
         ours / theirs
     );
 }
+
+/// Whether `found` is `optimum`, as closely as a time needs to count.
+pub fn agrees(found: f64, optimum: f64) -> bool {
+    (found - optimum).abs() <= 1e-6 * optimum.abs().max(1.0)
+}

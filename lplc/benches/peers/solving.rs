@@ -1,6 +1,6 @@
 //! Solving linear programs, one run each, against whichever of Clp and HiGHS's simplex is faster.
 
-use crate::models::{Known, each_model, show};
+use crate::models::{Known, agrees, each_model, show};
 use crate::shop::{Shop, Timed};
 use std::path::Path;
 
@@ -36,7 +36,7 @@ fn claim(line: &str, run: &Timed) -> Option<Option<f64>> {
 fn time(shop: &Shop, line: &str, known: &Known) -> Option<(f64, bool)> {
     let run = shop.run(&line.replace('#', &LIMIT.to_string()))?;
     let is_right = match (claim(line, &run)?, known.objective) {
-        (Some(found), Some(optimum)) => (found - optimum).abs() <= 1e-6 * optimum.abs().max(1.0),
+        (Some(found), Some(optimum)) => agrees(found, optimum),
         (found, optimum) => found == optimum,
     };
     if !is_right {
