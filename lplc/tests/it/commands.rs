@@ -224,6 +224,18 @@ fn the_tutor_reaches_every_kind_of_end() {
 }
 
 #[test]
+#[ignore = "needs util-linux's script, for a terminal"]
+fn the_tutor_takes_every_line_that_is_typed_ahead() {
+    let folder = Folder::with(&[("m.lpl", &example("furniture"))]);
+    let line =
+        format!("'{}' tutor '{}'", env!("CARGO_BIN_EXE_lplc"), folder.path("m.lpl").display());
+    let mut script = assert_cmd::Command::new("script");
+    script.args(["-qec", &line, "/dev/null"]).env("TERM", "xterm");
+    script.timeout(std::time::Duration::from_secs(60)).write_stdin("hint\nhint\nhint\nquit\n");
+    assert_eq!(finish(&mut script).ok().matches("TABLE enters").count(), 3);
+}
+
+#[test]
 fn each_command_opens_its_help_as_the_list_describes_it() {
     let list = lplc("--help", "").ok();
     for name in ["run", "compile", "check", "crosscheck", "verify", "test", "tutor", "exercise"] {
