@@ -80,3 +80,11 @@ fn limits_are_inclusive_and_named() {
     assert_eq!(error(&"9".repeat(1001)), Some(NumberError::TooLong(1000)));
     assert_eq!(error("1/0"), Some(NumberError::ZeroDenominator));
 }
+
+#[test]
+fn length_is_that_of_lowest_terms_however_a_number_is_written() {
+    for text in ["5/2", "2.5", "2.5000000000000000", "25E-1"] {
+        let number: Number = text.parse().unwrap();
+        assert_eq!([number.is_within(1), number.is_within(2)], [false, true], "{text}");
+    }
+}

@@ -224,25 +224,30 @@ impl Number {
         Some(Number::decimal(1, exponent.try_into().ok()?))
     }
 
-    /// The length of its fraction. That of a short decimal is not first reduced.
     fn bits(&self) -> usize {
-        if let Repr::Decimal { digits, exponent } = self.0
-            && let Some(power) = 10u64.checked_pow(exponent.unsigned_abs().into())
-        {
-            return digits.unsigned_abs().bit_len() + power.bit_len();
-        }
         let ratio = self.ratio();
         ratio.numerator().bit_len() + ratio.denominator().bit_len()
     }
 
-    /// The 64-bit words that its fraction takes.
+    /// At least [`Number::bits`], and for a short decimal without the gcd that that takes.
+    fn bits_at_most(&self) -> usize {
+        if let Repr::Decimal { digits, exponent } = self.0
+            && let Some(power) = 10u64.checked_pow(exponent.unsigned_abs().into())
+        {
+            return digits.unsigned_abs().bit_len() + power.bit_len() + 1;
+        }
+        self.bits()
+    }
+
+    /// About the 64-bit words that its fraction takes.
     pub fn words(&self) -> usize {
-        self.bits().div_ceil(64)
+        self.bits_at_most().div_ceil(64)
     }
 
     /// Whether its fraction takes at most about this many digits. It costs nothing for a long one.
     pub fn is_within(&self, digits: usize) -> bool {
-        self.bits() as f64 * std::f64::consts::LOG10_2 <= digits as f64
+        let fits = |bits: usize| bits as f64 * std::f64::consts::LOG10_2 <= digits as f64;
+        fits(self.bits_at_most()) || fits(self.bits())
     }
 
     /// The least positive integer that makes each of `numbers` an integer.
