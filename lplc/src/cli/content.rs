@@ -4,6 +4,10 @@ use super::messages;
 use crate::{Format, Kind, input};
 use std::path::Path;
 
+/// What people may hope for, and no command writes.
+const NEVER_WRITTEN: [&str; 12] =
+    ["pdf", "doc", "docx", "odt", "rtf", "xls", "xlsx", "ods", "pptx", "png", "jpg", "jpeg"];
+
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Content {
     Report(Format),
@@ -24,14 +28,17 @@ impl Content {
 
     /// Warns if `path` is named like something else.
     pub fn doubt_name(self, path: &Path) {
+        let (name, ending) = (path.display(), input::extension(path).unwrap_or_default());
         let is_apt = match self {
+            _ if NEVER_WRITTEN.contains(&&*ending) => false,
             Content::Model(kind) if input::by_name(path) == Some(kind) => true,
             _ => Content::named_by(path).is_none_or(|named| named == self),
         };
         if !is_apt {
-            let (name, ending) = (path.display(), input::extension(path).unwrap_or_default());
+            let hint =
+                if ending == "pdf" { "; for a PDF, write a `.tex` and run pdflatex" } else { "" };
             messages::warn(&format!(
-                "{name} ends in `.{ending}`, but that is not the format written to it"
+                "{name} ends in `.{ending}`, but that is not the format written to it{hint}"
             ));
         }
     }

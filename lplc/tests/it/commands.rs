@@ -236,6 +236,16 @@ fn the_tutor_takes_every_line_that_is_typed_ahead() {
 }
 
 #[test]
+fn a_file_named_for_a_format_that_is_never_written_gets_a_warning() {
+    let folder = Folder::with(&[("m.lpl", &example("furniture"))]);
+    let warning = |name: &str| folder.lplc(&format!("m.lpl -o {name}")).err;
+    assert!(
+        warning("r.PDF").contains("run pdflatex") && warning("r.docx").contains("not the format")
+    );
+    assert_eq!(warning("r.txt"), "");
+}
+
+#[test]
 fn each_command_opens_its_help_as_the_list_describes_it() {
     let list = lplc("--help", "").ok();
     for name in ["run", "compile", "check", "crosscheck", "verify", "test", "tutor", "exercise"] {
