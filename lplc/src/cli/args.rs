@@ -344,7 +344,7 @@ pub(super) struct CrosscheckArgs {
     /// Models of any kind
     #[arg(required = true)]
     pub files: Vec<PathBuf>,
-    /// The solvers to compare with the native one [default: all that are available]
+    /// The solvers to compare with the native one [default: all that are available; cbc only for integers]
     #[arg(long, value_name = "NAME,...", value_delimiter = ',')]
     pub with: Vec<String>,
     /// The kind of report

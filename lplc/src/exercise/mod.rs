@@ -102,7 +102,7 @@ impl Default for Exercise {
 #[non_exhaustive]
 pub enum ExerciseError {
     /// It would have too few or too many variables or constraints.
-    #[error("an exercise has {} to {} variables, and as many constraints", SIZES.start(), SIZES.end())]
+    #[error("an exercise has {least} to {most} variables and {least} to {most} constraints", least = SIZES.start(), most = SIZES.end())]
     Size,
     /// No candidate was good enough.
     #[error("no such exercise was found; try another seed or size")]
