@@ -177,7 +177,7 @@ impl Reading {
     }
 }
 
-/// The flags that set out a tableau. They override the deck.
+// The flags that set out a tableau. They override the deck.
 #[derive(Args)]
 #[command(next_help_heading = "Layout")]
 pub(super) struct LayingOut {
@@ -201,7 +201,7 @@ pub(super) struct LayingOut {
     pub z_column: Option<ZColumn>,
 }
 
-/// The flags that choose the pivots and how they look. They override the deck.
+// The flags that choose the pivots and how they look. They override the deck.
 #[derive(Args)]
 pub(super) struct Pivoting {
     /// The variant of the tableau method
@@ -223,7 +223,7 @@ pub(super) struct Pivoting {
     pub laying_out: LayingOut,
 }
 
-/// The flags for integer problems. They override the deck.
+// The flags for integer problems. They override the deck.
 #[derive(Args)]
 #[command(next_help_heading = "Integers")]
 pub(super) struct Searching {
@@ -241,7 +241,7 @@ pub(super) struct Searching {
     pub first_branch: Option<FirstBranch>,
 }
 
-/// The flags that say how to solve and what to report. They override the deck.
+// The flags that say how to solve and what to report. They override the deck.
 #[derive(Args)]
 pub(super) struct Solving {
     /// auto, tableau, revised, microlp, clarabel, highs, glpsol, clp, cbc or lp_solve
