@@ -40,7 +40,7 @@ pub use {
     check::{Level, check_outcome, holds_for_nearby_data, tree},
     diagnostic::{Fault, Messages, Release, printable, quote},
     model::{Case, DualVariable, Entry, NameMap, NameTable, PREFETCH_BATCH, UniqueNames},
-    number::Total,
+    number::{Speller, Total},
     run::{Deletions, Modifications},
     solve::{Budget, Conclusion, analysis, ratio, search, trace},
     threads::{WORTH_A_THREAD, both},

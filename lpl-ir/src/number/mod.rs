@@ -4,6 +4,7 @@ mod decimal;
 mod fraction;
 mod ops;
 mod parse;
+mod speller;
 mod total;
 mod value;
 
@@ -14,6 +15,7 @@ use fraction::Fraction;
 use std::borrow::Cow;
 
 pub use parse::NumberError;
+pub use speller::Speller;
 pub use total::Total;
 pub use value::Value;
 

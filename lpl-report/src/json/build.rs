@@ -7,8 +7,8 @@ use super::{
 use crate::{Results, Solved};
 use lpl_ir::analysis::{self, Explanation, Member};
 use lpl_ir::{
-    Answer, Diagnostic, Model, Number, Parameter, RangeChoice, Release, Standing, Status, Value,
-    WORTH_A_THREAD, both,
+    Answer, Basis, Diagnostic, Model, Number, Parameter, RangeChoice, Release, Speller, Standing,
+    Status, Value, WORTH_A_THREAD, both,
 };
 
 pub(super) fn saved(results: &Results) -> Saved {
@@ -47,49 +47,52 @@ fn range(
     })
 }
 
+fn variables(solved: &Solved, basis: Option<&Basis>) -> Vec<Variable> {
+    let (choice, mut speller) =
+        (solved.subtask.options.ranges.unwrap_or_default(), Speller::default());
+    let values = solved.problem.model.variables().iter().zip(solved.point().unwrap_or(&[]));
+    let each = values.enumerate().map(|(index, (variable, value))| {
+        let standing = basis.map(|basis| basis.variables[index]);
+        let reduced_cost = solved.checked.reduced_costs.get(index);
+        let limits = solved.ranges.as_ref().map(|ranges| &ranges.prices[index]);
+        Variable {
+            name: variable.name.clone(),
+            value: Amount::spelled(value, &mut speller),
+            reduced_cost: reduced_cost.map(|rate| Amount::spelled(rate, &mut speller)),
+            basis: standing.map(Into::into),
+            cost_range: range(limits, standing, choice, choice.prices),
+        }
+    });
+    each.collect()
+}
+
+fn constraints(solved: &Solved, basis: Option<&Basis>) -> Vec<Constraint> {
+    let (choice, mut speller) =
+        (solved.subtask.options.ranges.unwrap_or_default(), Speller::default());
+    let activities = solved.problem.model.constraints().iter().zip(&solved.checked.activities);
+    let each = activities.enumerate().map(|(index, (constraint, activity))| {
+        let standing = basis.map(|basis| basis.constraints[index]);
+        let duals = solved.outcome.answer.duals();
+        let limits = solved.ranges.as_ref().map(|ranges| &ranges.rhs[index]);
+        Constraint {
+            name: constraint.name.clone(),
+            activity: Amount::spelled(activity, &mut speller),
+            dual: duals.map(|duals| Amount::spelled(&duals[index], &mut speller)),
+            basis: standing.map(Into::into),
+            rhs_range: range(limits, standing, choice, choice.rhs),
+        }
+    });
+    each.collect()
+}
+
 pub fn subtask(solved: &Solved) -> Subtask {
-    let Solved { problem, outcome, checked, ranges, .. } = solved;
+    let Solved { problem, outcome, checked, .. } = solved;
     let (model, answer) = (&*problem.model, &outcome.answer);
     let basis = outcome.basis.as_ref().filter(|_| solved.status() == Status::Optimal);
-    let choice = solved.subtask.options.ranges.unwrap_or_default();
-    let variables = model.variables().iter().zip(solved.point().unwrap_or(&[])).enumerate().map(
-        |(index, (variable, value))| {
-            let standing = basis.map(|basis| basis.variables[index]);
-            Variable {
-                name: variable.name.clone(),
-                value: value.into(),
-                reduced_cost: checked.reduced_costs.get(index).map(Amount::from),
-                basis: standing.map(Into::into),
-                cost_range: range(
-                    ranges.as_ref().map(|ranges| &ranges.prices[index]),
-                    standing,
-                    choice,
-                    choice.prices,
-                ),
-            }
-        },
-    );
-    let constraints = model.constraints().iter().zip(&checked.activities).enumerate().map(
-        |(index, (constraint, activity))| {
-            let standing = basis.map(|basis| basis.constraints[index]);
-            Constraint {
-                name: constraint.name.clone(),
-                activity: activity.into(),
-                dual: answer.duals().map(|duals| (&duals[index]).into()),
-                basis: standing.map(Into::into),
-                rhs_range: range(
-                    ranges.as_ref().map(|ranges| &ranges.rhs[index]),
-                    standing,
-                    choice,
-                    choice.rhs,
-                ),
-            }
-        },
-    );
     // Most of the time for a proved answer goes to the digits of its fractions.
     let (variables, constraints) = match checked.proved && model.nonzeros() > WORTH_A_THREAD {
-        true => both(|| variables.collect(), || constraints.clone().collect()),
-        false => (variables.collect(), constraints.collect()),
+        true => both(|| variables(solved, basis), || constraints(solved, basis)),
+        false => (variables(solved, basis), constraints(solved, basis)),
     };
     let iterations =
         outcome.trace.iter().flat_map(|trace| &trace.iterations).map(|iteration| Iteration {

@@ -1,7 +1,9 @@
 //! The shape of a saved result. Fields may be added; none is ever removed or changed.
 
 use lpl_ir::tree::Tree;
-use lpl_ir::{Form, Number, NumberError, Release, SearchMethod, Sense, Severity, Status, Value};
+use lpl_ir::{
+    Form, Number, NumberError, Release, SearchMethod, Sense, Severity, Speller, Status, Value,
+};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
@@ -207,11 +209,7 @@ pub struct Piece {
 
 impl From<&Value> for Amount {
     fn from(value: &Value) -> Amount {
-        let size = value.to_f64().abs().clamp(f64::from_bits(1), f64::MAX);
-        Amount {
-            value: size * f64::from(value.signum()),
-            exact: value.exact().map(Number::to_fraction),
-        }
+        Amount::spelled(value, &mut Speller::default())
     }
 }
 
@@ -222,6 +220,14 @@ impl From<&Number> for Amount {
 }
 
 impl Amount {
+    pub(super) fn spelled<'a>(value: &'a Value, speller: &mut Speller<'a>) -> Amount {
+        let size = value.to_f64().abs().clamp(f64::from_bits(1), f64::MAX);
+        Amount {
+            value: size * f64::from(value.signum()),
+            exact: value.exact().map(|number| speller.fraction(number)),
+        }
+    }
+
     /// The exact value if there is one, and otherwise the float.
     pub fn to_value(&self) -> Result<Value, NumberError> {
         let Some(exact) = &self.exact else { return Ok(self.value.into()) };
