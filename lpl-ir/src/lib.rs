@@ -43,6 +43,6 @@ pub use {
     number::{Speller, Total},
     run::{Deletions, Modifications},
     solve::{Budget, Conclusion, analysis, ratio, search, trace},
-    threads::{WORTH_A_THREAD, both},
+    threads::{WORTH_A_THREAD, both, both_if},
     typography::{is_plain, plain_character},
 };

@@ -23,3 +23,13 @@ pub fn both<A, B: Send>(first: impl FnOnce() -> A, second: impl Fn() -> B + Sync
         (first, joined.unwrap_or_else(|_| second()))
     })
 }
+
+/// [`both`] if that `pays`, and otherwise one after the other.
+#[doc(hidden)]
+pub fn both_if<A, B: Send>(
+    pays: bool,
+    first: impl FnOnce() -> A,
+    second: impl Fn() -> B + Sync,
+) -> (A, B) {
+    if pays { both(first, second) } else { (first(), second()) }
+}

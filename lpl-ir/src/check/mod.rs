@@ -22,7 +22,7 @@ mod scale;
 pub mod tree;
 mod vector;
 
-use crate::{Answer, Problem, Value, WORTH_A_THREAD, both, quote};
+use crate::{Answer, Problem, Value, WORTH_A_THREAD, both_if, quote};
 pub use backward::holds_for_nearby_data;
 pub use integer::check_outcome;
 pub use levels::Level;
@@ -136,12 +136,11 @@ pub fn check(problem: &Problem, answer: &Answer) -> Result<Checked, Rejection> {
     if let Some(point) = vector(whole.as_deref().or(answer.point()), cols, "values")? {
         let duals = vector(answer.duals(), rows, "duals");
         let given = duals.as_ref().ok().and_then(Option::as_ref);
-        let mut feasible = || optimum::feasible(model, &point, &scales, &mut checked);
-        let priced = || given.map_or(Vec::new(), |duals| duals.times_columns(model));
-        let (primal, priced) = match exact && given.is_some() && model.nonzeros() > WORTH_A_THREAD {
-            true => both(feasible, priced),
-            false => (feasible(), priced()),
-        };
+        let (primal, priced) = both_if(
+            exact && given.is_some() && model.nonzeros() > WORTH_A_THREAD,
+            || optimum::feasible(model, &point, &scales, &mut checked),
+            || given.map_or(Vec::new(), |duals| duals.times_columns(model)),
+        );
         let primal = primal?;
         if let Some(duals) = duals? {
             optimum::complementary(

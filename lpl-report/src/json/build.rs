@@ -8,7 +8,7 @@ use crate::{Results, Solved};
 use lpl_ir::analysis::{self, Explanation, Member};
 use lpl_ir::{
     Answer, Basis, Diagnostic, Model, Number, Parameter, RangeChoice, Release, Speller, Standing,
-    Status, Value, WORTH_A_THREAD, both,
+    Status, Value, WORTH_A_THREAD, both_if,
 };
 
 pub(super) fn saved(results: &Results) -> Saved {
@@ -90,10 +90,11 @@ pub fn subtask(solved: &Solved) -> Subtask {
     let (model, answer) = (&*problem.model, &outcome.answer);
     let basis = outcome.basis.as_ref().filter(|_| solved.status() == Status::Optimal);
     // Most of the time for a proved answer goes to the digits of its fractions.
-    let (variables, constraints) = match checked.proved && model.nonzeros() > WORTH_A_THREAD {
-        true => both(|| variables(solved, basis), || constraints(solved, basis)),
-        false => (variables(solved, basis), constraints(solved, basis)),
-    };
+    let (variables, constraints) = both_if(
+        checked.proved && model.nonzeros() > WORTH_A_THREAD,
+        || variables(solved, basis),
+        || constraints(solved, basis),
+    );
     let iterations =
         outcome.trace.iter().flat_map(|trace| &trace.iterations).map(|iteration| Iteration {
             phase: iteration.phase.map(|phase| phase.number()),
