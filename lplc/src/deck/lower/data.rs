@@ -39,18 +39,21 @@ pub(super) fn limits(mut parts: Nodes<'_>) -> Result<Interval, Fault> {
 impl<'a> TaskBuilder<'a, '_> {
     /// Takes the statement that starts with the card `first`, if it is a declaration that the direct
     /// scanner can read. Says whether it was.
-    pub(super) fn declare_by_scanner(&mut self, first: Card<'a>) -> Result<bool, Fault> {
+    pub(super) fn declare_by_scanner(
+        &mut self,
+        keyword: Keyword,
+        first: Card<'a>,
+    ) -> Result<bool, Fault> {
         let mut cards = self.reader.cards;
         cards.take();
-        let keyword = first.keyword().filter(|_| !self.reader.strict);
-        if keyword == Some(Keyword::Variables)
+        if keyword == Keyword::Variables
             && let Some(items) = scan::variables(cards.continued(first))
         {
             self.reader.cards = cards;
             self.scope.variables.declare_all_plain(&items, |item| item.0)?;
             self.variables
                 .extend(items.into_iter().map(|(name, price)| Variable::new(name.text, price)));
-        } else if keyword == Some(Keyword::Constraints)
+        } else if keyword == Keyword::Constraints
             && let Some(items) = scan::constraints(cards.continued(first))
         {
             self.reader.cards = cards;

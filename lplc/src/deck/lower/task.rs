@@ -153,7 +153,7 @@ impl<'a, 'r> TaskBuilder<'a, 'r> {
             })?;
         let ordered = self.check_order(keyword, card.first_word());
         self.previous = Some(keyword);
-        if ordered.is_ok() && self.declare_by_scanner(card)? {
+        if ordered.is_ok() && !self.reader.strict && self.declare_by_scanner(keyword, card)? {
             self.pending.get_or_insert(card.first_word());
             return Ok(card);
         }
